@@ -37,6 +37,7 @@ public final class Settings implements Serializable {
   private final @Nullable Centring centring;
   private final double screening;
   private final List<Nucleus> nuclei;
+  private final Precision precision;
 
   /** Settings while they are being changed. */
   private static final class Draft {
@@ -52,6 +53,7 @@ public final class Settings implements Serializable {
     @Nullable Centring centring;
     double screening;
     List<Nucleus> nuclei = List.of();
+    Precision precision = Precision.DOUBLE;
   }
 
   private Settings(Draft draft) {
@@ -67,6 +69,7 @@ public final class Settings implements Serializable {
     this.centring = draft.centring;
     this.screening = draft.screening;
     this.nuclei = draft.nuclei;
+    this.precision = Objects.requireNonNull(draft.precision, "precision");
     if (!(tolerance >= 0 && tolerance <= LARGEST_TOLERANCE)) {
       throw new InvalidInputException(
           "the tolerance is " + tolerance + "; it must be between 0 and " + LARGEST_TOLERANCE);
@@ -98,6 +101,7 @@ public final class Settings implements Serializable {
     draft.centring = centring;
     draft.screening = screening;
     draft.nuclei = Objects.requireNonNullElse(nuclei, draft.nuclei);
+    draft.precision = Objects.requireNonNullElse(precision, draft.precision);
     change.accept(draft);
     return new Settings(draft);
   }
@@ -213,6 +217,11 @@ public final class Settings implements Serializable {
     return with(draft -> draft.nuclei = List.copyOf(value));
   }
 
+  /** Returns these settings with another size of the values that are shuffled and stored. */
+  public Settings withPrecision(Precision value) {
+    return with(draft -> draft.precision = value);
+  }
+
   /** Returns how the values on the faces enter the solution; spectral by default. */
   public Order order() {
     return order;
@@ -279,6 +288,11 @@ public final class Settings implements Serializable {
     return nuclei;
   }
 
+  /** Returns the size of the values that are shuffled and stored; double by default. */
+  public Precision precision() {
+    return precision;
+  }
+
   private List<Object> choices() {
     return List.of(
         order,
@@ -292,7 +306,8 @@ public final class Settings implements Serializable {
         boundaries,
         centring(),
         screening,
-        nuclei);
+        nuclei,
+        precision);
   }
 
   @Override
@@ -308,7 +323,7 @@ public final class Settings implements Serializable {
   /** Returns the choices for people to read. The wording may change between releases. */
   @Override
   public String toString() {
-    return "order %s, kernel %s, padding %s, tolerance %s, scale %s, gradient %s, values %s, derivative %s, boundary %s, centring %s, screening %s, nuclei %s"
+    return "order %s, kernel %s, padding %s, tolerance %s, scale %s, gradient %s, values %s, derivative %s, boundary %s, centring %s, screening %s, nuclei %s, precision %s"
         .formatted(choices().toArray());
   }
 }
