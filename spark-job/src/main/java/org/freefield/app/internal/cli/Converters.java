@@ -11,6 +11,7 @@ import org.freefield.InvalidInputException;
 import org.freefield.Kernel;
 import org.freefield.Order;
 import org.freefield.Padding;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.Values;
 import org.freefield.app.internal.job.Words;
@@ -37,6 +38,7 @@ final class Converters {
     registerChoice(commands, Order.class);
     registerChoice(commands, Kernel.class);
     registerChoice(commands, Padding.class);
+    registerChoice(commands, Precision.class);
     registerChoice(commands, Values.class);
     registerChoice(commands, Derivative.class);
     registerChoice(commands, Centring.class);

@@ -13,6 +13,7 @@ import org.freefield.Settings;
 import org.freefield.Values;
 import org.freefield.io.internal.field.Molecule;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the equation and the method. */
@@ -97,6 +98,8 @@ final class MethodOptions {
       description = "For folding slices; 0 convolves every slice. Default: ${DEFAULT-VALUE}.")
   double tolerance;
 
+  @Mixin PrecisionOption precision = new PrecisionOption();
+
   /** Returns all but the nuclei, which come with each input. */
   Settings settings() {
     Settings settings =
@@ -109,7 +112,8 @@ final class MethodOptions {
             .withGradient(gradient)
             .withValues(values)
             .withBoundary(boundary)
-            .withScreening(screening);
+            .withScreening(screening)
+            .withPrecision(precision.value);
     settings = centring == null ? settings : settings.withCentring(centring);
     return derivative == null ? settings : settings.withDerivative(derivative);
   }

@@ -115,6 +115,7 @@ public final class SolveJob implements Job {
     Summaries.addMethod(stored, settings);
     // Defaults are left out, as they are in results from before there was a choice.
     JsonObject defaults = new JsonObject();
+    defaults.addProperty("precision", Words.of(Settings.defaults().precision()));
     Summaries.addEquation(defaults, Settings.defaults(), grid.dimensions());
     Summaries.addEquation(stored, settings, grid.dimensions());
     stored.entrySet().removeIf(entry -> entry.getValue().equals(defaults.get(entry.getKey())));

@@ -35,6 +35,7 @@ public final class Summaries {
     summary.addProperty("tolerance", settings.tolerance());
     summary.addProperty("scale", settings.scale());
     summary.addProperty("gradient", settings.gradient());
+    summary.addProperty("precision", Words.of(settings.precision()));
   }
 
   /** Adds what is solved, with the boundary of each of these axes. */
