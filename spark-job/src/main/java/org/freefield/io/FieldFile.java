@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Fields;
@@ -33,16 +34,19 @@ public final class FieldFile {
   private final Map<String, String> hadoopSettings;
   private final @Nullable String column;
   private final @Nullable String dtype;
+  private final Precision precision;
 
   private FieldFile(
       String path,
       Map<String, String> hadoopSettings,
       @Nullable String column,
-      @Nullable String dtype) {
+      @Nullable String dtype,
+      Precision precision) {
     this.path = path;
     this.hadoopSettings = hadoopSettings;
     this.column = column;
     this.dtype = dtype;
+    this.precision = precision;
   }
 
   /** Returns the file at a path or a Hadoop URI. */
@@ -52,7 +56,7 @@ public final class FieldFile {
 
   /** As {@link #at(String)}, with settings that are laid over Hadoop's defaults and site files. */
   public static FieldFile at(String path, Map<String, String> hadoopSettings) {
-    return new FieldFile(path, Map.copyOf(hadoopSettings), null, null);
+    return new FieldFile(path, Map.copyOf(hadoopSettings), null, null, Precision.DOUBLE);
   }
 
   /**
@@ -60,7 +64,7 @@ public final class FieldFile {
    * or the name to write, which is otherwise {@code rho}.
    */
   public FieldFile withColumn(String name) {
-    return new FieldFile(path, hadoopSettings, name, dtype);
+    return new FieldFile(path, hadoopSettings, name, dtype, precision);
   }
 
   /**
@@ -69,7 +73,16 @@ public final class FieldFile {
    * @param dtype their type in NumPy's spelling, such as {@code float32} or {@code >f8}
    */
   public FieldFile asRaw(String dtype) {
-    return new FieldFile(path, hadoopSettings, column, dtype);
+    return new FieldFile(path, hadoopSettings, column, dtype, precision);
+  }
+
+  /**
+   * Returns this file, to be written with doubles, which is the default, or with floats. Reading
+   * takes what the file has.
+   */
+  public FieldFile withPrecision(Precision value) {
+    return new FieldFile(
+        path, hadoopSettings, column, dtype, Objects.requireNonNull(value, "precision"));
   }
 
   /**
@@ -114,7 +127,8 @@ public final class FieldFile {
    * Writes a field, whole or not at all: as {@code .npy}, {@code .cube}, {@code .dx} or {@code
    * .vti} by the suffix, else as a Parquet folder.
    *
-   * @throws InvalidInputException if the path exists, or the format cannot hold the field
+   * @throws InvalidInputException if the path exists, or the format or the precision cannot hold
+   *     the field
    * @throws IOException if the file system fails
    */
   public void write(Field field) throws IOException {
@@ -130,7 +144,8 @@ public final class FieldFile {
     Grid grid = field.grid();
     String name = Formats.columnIn(location(), Objects.requireNonNullElse(column, "rho"));
     Header header = new Header(grid.shape(), grid.spacing(), grid.origin(), name, null, null);
-    try (FieldOutput output = Formats.create(location(), header, List.of(name), overwrite, null)) {
+    try (FieldOutput output =
+        Formats.create(location(), header, List.of(name), precision, overwrite, null)) {
       output.commit(
           Fields.write(List.of(field), output.parts(), threads(), nodes -> {}), new JsonObject());
     }

@@ -112,7 +112,8 @@ public final class SparkPoisson {
    *     within a hundredth of a cell of the grid's nodes. Rows may come in any order, and nodes
    *     that have no row are zero.
    * @throws InvalidInputException if a column is missing or ambiguous, a value is null or not
-   *     finite, a node is outside the grid or given twice, or the executors have too little memory
+   *     finite, a node is outside the grid or given twice, the executors have too little memory, or
+   *     the precision is single and floats cannot hold the result
    */
   public Result solve(Dataset<Row> source) {
     JavaSparkContext spark =
@@ -122,7 +123,7 @@ public final class SparkPoisson {
     try (Jobs jobs = Jobs.guest(spark)) {
       Solved solved = SparkEngine.run(plan, jobs, input, new Delivery(grid, null, null));
       return new Result(
-          ResultTable.of(source.sparkSession(), solved.slabs(), grid, settings), solved.report());
+          ResultTable.of(source.sparkSession(), solved, grid, settings), solved.report());
     }
   }
 
@@ -138,8 +139,9 @@ public final class SparkPoisson {
 
     /**
      * Returns the rows that the Parquet output has: {@code i}, {@code j} and {@code k} of a run's
-     * first node, the list {@code phi}, and with the gradient {@code grad_x} and so on. Each action
-     * on it repeats only the last stage of the solve.
+     * first node, the list {@code phi}, and with the gradient {@code grad_x} and so on. In single
+     * precision they are lists of floats. Each action on it repeats only the last stage of the
+     * solve.
      */
     public Dataset<Row> table() {
       return table;

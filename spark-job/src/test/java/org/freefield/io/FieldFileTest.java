@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +49,14 @@ class FieldFileTest {
     Files.write(folder.resolve("bytes"), new byte[] {1, 2, -1});
     assertThat(file("bytes").asRaw("uint8").read(Grid.spanning(0, 1, 2)).toArray())
         .containsExactly(1, 2, 255);
+  }
+
+  @Test
+  void singlePrecisionStoresFloats() throws IOException {
+    file("a.npy").withPrecision(Precision.SINGLE).write(RHO);
+    assertThat(folder.resolve("a.npy")).hasSize(128 + 4 * 60);
+    assertThat(file("a.npy").read(GRID).toArray())
+        .isEqualTo(Arrays.stream(RHO.toArray()).map(value -> (float) value).toArray());
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.freefield.Grid;
 import org.freefield.Settings;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.plan.Plan;
+import org.freefield.io.internal.format.array.BinaryEncoding;
 import org.freefield.spark.internal.layout.Footprint;
 import org.freefield.spark.internal.layout.Footprint.Load;
 import org.freefield.spark.internal.layout.Layout;
@@ -129,7 +130,9 @@ public final class ClusterPlan {
 
   /** Returns the size of the result as Parquet or {@code .npy}. */
   public long outputBytes() {
-    return grid.nodeCount() * Double.BYTES * Plan.components(box, settings);
+    return grid.nodeCount()
+        * BinaryEncoding.dtype(settings.precision()).bytes()
+        * Plan.components(box, settings);
   }
 
   /** Returns the most disk in use at one time, the output included. */

@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.SparkSession;
 import org.freefield.Grid;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.app.internal.example.Gaussian;
 import org.freefield.app.internal.job.ExampleSource;
@@ -82,6 +83,6 @@ public final class CopyBenchmark {
 
   private static FieldOutput create(Path path, FieldSource like, String column) throws IOException {
     Location location = Location.of(path.toString(), Map.of());
-    return Formats.create(location, like.header(), List.of(column), false, null);
+    return Formats.create(location, like.header(), List.of(column), Precision.DOUBLE, false, null);
   }
 }

@@ -16,10 +16,14 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.LongAccumulator;
+import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.InvalidInputException;
+import org.freefield.PoissonSolver;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.spark.SparkPoisson;
+import org.freefield.testing.Accuracy;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,16 +55,38 @@ class SparkPoissonTest extends SparkTestBase {
         node = node * grid.nodes(axis) + row.getInt(axis);
       }
       for (int column = 0; column < columns.length; column++) {
-        List<Double> values = row.getList(axes + column);
+        List<Number> values = row.getList(axes + column);
         assertThat(values).hasSizeBetween(1, 1024);
         for (int n = 0; n < values.size(); n++) {
-          columns[column][node + n] = values.get(n);
+          columns[column][node + n] = values.get(n).doubleValue();
           counts[node + n]++;
         }
       }
     }
     assertThat(counts).containsOnly(columns.length);
     return columns;
+  }
+
+  @Test
+  void singlePrecisionGivesFloatsIfTheyHoldTheResult() {
+    Grid grid = gridOf(9, 10);
+    Dataset<Row> point = session.sql("SELECT 4 AS i, 5 AS j, 1d AS rho");
+    Settings single = GRADIENT.withPrecision(Precision.SINGLE);
+
+    Dataset<Row> floats = SparkPoisson.on(grid, single).solve(point).table();
+
+    assertThat(floats.schema().simpleString()).contains("phi:array<float>", "grad_y:array<float>");
+    Field rho = Field.zeros(grid);
+    rho.set(new int[] {4, 5}, 1);
+    try (PoissonSolver solver = PoissonSolver.plan(grid)) {
+      assertThat(
+              Accuracy.difference(
+                  columnsOf(floats, grid)[0], solver.solve(rho).potential().toArray()))
+          .isLessThan(3e-7);
+    }
+    assertThatThrownBy(() -> SparkPoisson.on(grid, single.withScale(1e45)).solve(point))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("phi is too large for single precision");
   }
 
   @Test

@@ -33,12 +33,14 @@ final class ConvertCommand extends JobCommand {
   String output = "";
 
   @Mixin InputOptions inputOptions = new InputOptions();
+  @Mixin PrecisionOption precision = new PrecisionOption();
 
   @Override
   JsonObject run(Progress progress) throws IOException {
     Location location = common.locate(input);
     FieldSource source = inputOptions.open(location);
     Destination destination = existing.destination(common.locate(output), location);
-    return runUnlessDone(new CopyJob(source, inputOptions.header(source), destination), progress);
+    return runUnlessDone(
+        new CopyJob(source, inputOptions.header(source), precision.value, destination), progress);
   }
 }

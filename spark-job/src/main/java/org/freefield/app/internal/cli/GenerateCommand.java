@@ -26,11 +26,13 @@ final class GenerateCommand extends JobCommand {
   String output = "";
 
   @Mixin ExampleOptions example = new ExampleOptions();
+  @Mixin PrecisionOption precision = new PrecisionOption();
 
   @Override
   JsonObject run(Progress progress) throws IOException {
     ExampleSource source = example.source();
     Destination destination = existing.destination(common.locate(output), null);
-    return runUnlessDone(new CopyJob(source, source.header(), destination), progress);
+    return runUnlessDone(
+        new CopyJob(source, source.header(), precision.value, destination), progress);
   }
 }

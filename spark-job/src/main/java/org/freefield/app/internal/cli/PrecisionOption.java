@@ -9,6 +9,6 @@ final class PrecisionOption {
   @Option(
       names = "--precision",
       paramLabel = "double|single",
-      description = "single shuffles and stores 4 bytes per value. Default: ${DEFAULT-VALUE}.")
+      description = "single takes 4 bytes per value. Default: ${DEFAULT-VALUE}.")
   Precision value;
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.freefield.Precision;
 import org.freefield.engine.internal.Engine;
 import org.freefield.engine.internal.Progress;
 import org.freefield.io.internal.field.FieldOutput;
@@ -18,9 +19,12 @@ import org.freefield.io.internal.format.Formats;
  *
  * @param source the values
  * @param header the source's header, with any spacing and origin that the user gave
+ * @param precision how the values are stored
  * @param destination the output
  */
-public record CopyJob(FieldSource source, Header header, Destination destination) implements Job {
+public record CopyJob(
+    FieldSource source, Header header, Precision precision, Destination destination)
+    implements Job {
   @Override
   public Optional<JsonObject> summaryIfDone() throws IOException {
     return destination.summaryIfDone(storedSettings());
@@ -30,9 +34,10 @@ public record CopyJob(FieldSource source, Header header, Destination destination
   public JsonObject run(Supplier<Engine> engine, Progress progress) throws IOException {
     long start = System.nanoTime();
     List<String> columns = List.of(Formats.columnIn(destination.location(), header.column()));
-    try (FieldOutput output = destination.create(header, columns)) {
+    try (FieldOutput output = destination.create(header, columns, precision)) {
       List<FieldOutput.Part> parts = engine.get().copy(source, output.parts());
       JsonObject summary = Summaries.ofJob(source, header, destination, columns);
+      Summaries.addPrecision(summary, precision);
       summary.add("seconds", Summaries.json(Map.of("total", Summaries.secondsSince(start))));
       output.commit(parts, Destination.run(storedSettings(), summary));
       return summary;
@@ -40,6 +45,10 @@ public record CopyJob(FieldSource source, Header header, Destination destination
   }
 
   private JsonObject storedSettings() {
-    return Summaries.storedSettings("copy", source, header);
+    JsonObject stored = Summaries.storedSettings("copy", source, header);
+    if (precision != Precision.DOUBLE) {
+      Summaries.addPrecision(stored, precision);
+    }
+    return stored;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.format.Formats;
@@ -48,8 +49,8 @@ public record Destination(
             + "); give --overwrite to replace it");
   }
 
-  FieldOutput create(Header header, List<String> columns) throws IOException {
-    return Formats.create(location, header, columns, overwrite, input);
+  FieldOutput create(Header header, List<String> columns, Precision precision) throws IOException {
+    return Formats.create(location, header, columns, precision, overwrite, input);
   }
 
   /** Returns what an output stores about the run that made it. */

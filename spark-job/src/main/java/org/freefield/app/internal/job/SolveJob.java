@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.freefield.Grid;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.Report;
 import org.freefield.Settings;
 import org.freefield.Warning;
@@ -85,7 +86,8 @@ public final class SolveJob implements Job {
         source instanceof ExampleSource known && ExactError.isKnownUnder(settings)
             ? new ExactError(known.example(), grid, settings.scale())
             : null;
-    try (FieldOutput output = destination == null ? null : destination.create(header, columns)) {
+    try (FieldOutput output =
+        destination == null ? null : destination.create(header, columns, settings.precision())) {
       Engine engine = engines.get();
       Map<String, Double> seconds = new LinkedHashMap<>();
       seconds.put("start", Summaries.secondsSince(start));
@@ -115,7 +117,7 @@ public final class SolveJob implements Job {
     Summaries.addMethod(stored, settings);
     // Defaults are left out, as they are in results from before there was a choice.
     JsonObject defaults = new JsonObject();
-    defaults.addProperty("precision", Words.of(Settings.defaults().precision()));
+    Summaries.addPrecision(defaults, Precision.DOUBLE);
     Summaries.addEquation(defaults, Settings.defaults(), grid.dimensions());
     Summaries.addEquation(stored, settings, grid.dimensions());
     stored.entrySet().removeIf(entry -> entry.getValue().equals(defaults.get(entry.getKey())));

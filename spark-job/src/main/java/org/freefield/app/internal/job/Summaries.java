@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.freefield.Boundary;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
@@ -35,7 +36,11 @@ public final class Summaries {
     summary.addProperty("tolerance", settings.tolerance());
     summary.addProperty("scale", settings.scale());
     summary.addProperty("gradient", settings.gradient());
-    summary.addProperty("precision", Words.of(settings.precision()));
+    addPrecision(summary, settings.precision());
+  }
+
+  static void addPrecision(JsonObject summary, Precision precision) {
+    summary.addProperty("precision", Words.of(precision));
   }
 
   /** Adds what is solved, with the boundary of each of these axes. */

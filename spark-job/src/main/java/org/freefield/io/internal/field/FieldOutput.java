@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An output under way, held by the driver. Tasks write slabs of consecutive planes; nothing looks
@@ -50,7 +51,17 @@ public interface FieldOutput extends Closeable {
    * @param rows its rows, where the format has rows
    * @param bytes its size
    * @param checksum its checksum, where the format keeps one
+   * @param peaks its largest values, on their way to a {@link FloatGuard}
    */
-  record Part(int first, int end, String name, long rows, long bytes, long checksum)
-      implements Serializable {}
+  record Part(
+      int first, int end, String name, long rows, long bytes, long checksum, @Nullable Peaks peaks)
+      implements Serializable {
+    public Part(int first, int end, String name, long rows, long bytes, long checksum) {
+      this(first, end, name, rows, bytes, checksum, null);
+    }
+
+    Part with(@Nullable Peaks measured) {
+      return new Part(first, end, name, rows, bytes, checksum, measured);
+    }
+  }
 }

@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
+import org.freefield.io.internal.field.FloatGuard;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.NanAsZero;
 import org.freefield.io.internal.field.ReadOptions;
@@ -120,10 +122,18 @@ public final class Formats {
       Location output,
       Header header,
       List<String> columns,
+      Precision precision,
       boolean overwrite,
       @Nullable Location input)
       throws IOException {
-    OutputFile file = new OutputFile(output, header, List.copyOf(columns), overwrite, input);
+    OutputFile file =
+        new OutputFile(output, header, List.copyOf(columns), precision, overwrite, input);
+    FieldOutput created = create(file);
+    return precision == Precision.SINGLE ? new FloatGuard(created, columns.get(0)) : created;
+  }
+
+  private static FieldOutput create(OutputFile file) throws IOException {
+    Location output = file.location();
     return switch (Format.bySuffix(output.name()).orElse(Format.PARQUET)) {
       case NPY -> NpyFiles.create(file);
       case CUBE -> CubeFiles.create(file);
@@ -135,7 +145,7 @@ public final class Formats {
             || PACKED.matcher(output.name()).find()) {
           throw notWritten(output);
         }
-        yield ParquetDataSets.create(output, header, columns, overwrite, input);
+        yield ParquetDataSets.create(file);
       }
     };
   }

@@ -8,12 +8,17 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.freefield.Grid;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.engine.internal.Task;
+import org.freefield.internal.survey.Extremes;
+import org.freefield.io.internal.field.Peaks;
 import org.freefield.io.internal.format.parquet.RowLayout;
+import org.freefield.spark.internal.stages.Solved;
 import org.freefield.spark.internal.stages.SolvedSlab;
 
 /** Shows a result as a DataFrame with the rows of the Parquet output. */
@@ -21,30 +26,46 @@ import org.freefield.spark.internal.stages.SolvedSlab;
 public final class ResultTable {
   private ResultTable() {}
 
-  public static Dataset<Row> of(
-      SparkSession session, JavaRDD<? extends SolvedSlab> slabs, Grid grid, Settings settings) {
+  public static Dataset<Row> of(SparkSession session, Solved solved, Grid grid, Settings settings) {
+    boolean floats = settings.precision() == Precision.SINGLE;
+    if (floats) {
+      Extremes all = new Extremes();
+      solved.receipts().forEach(receipt -> all.merge(receipt.extremes()));
+      new Peaks(Math.max(-all.min(), all.max()), all.steepest()).requireFloats("phi");
+    }
+    DataType element = floats ? DataTypes.FloatType : DataTypes.DoubleType;
     StructType schema = new StructType();
     for (String index : RowLayout.INDEX_NAMES.subList(0, grid.dimensions())) {
       schema = schema.add(index, DataTypes.IntegerType, false);
     }
     for (String column : Task.columns(grid, settings)) {
-      schema = schema.add(column, DataTypes.createArrayType(DataTypes.DoubleType, false), false);
+      schema = schema.add(column, DataTypes.createArrayType(element, false), false);
     }
-    JavaRDD<Row> rows = slabs.flatMap(slab -> new SlabRows(grid, slab));
+    JavaRDD<Row> rows = solved.slabs().flatMap(slab -> new SlabRows(grid, slab, floats));
     return session.createDataFrame(rows, schema);
+  }
+
+  private static float[] rounded(double[] values) {
+    float[] floats = new float[values.length];
+    for (int at = 0; at < floats.length; at++) {
+      floats[at] = (float) values[at];
+    }
+    return floats;
   }
 
   private static final class SlabRows implements Iterator<Row> {
     private final int axes;
     private final SolvedSlab slab;
+    private final boolean floats;
     private final RowLayout layout;
     private SolvedSlab.Batch batch;
     private int batchNumber;
     private long row;
 
-    SlabRows(Grid grid, SolvedSlab slab) {
+    SlabRows(Grid grid, SolvedSlab slab, boolean floats) {
       this.axes = grid.dimensions();
       this.slab = slab;
+      this.floats = floats;
       this.layout = new RowLayout(grid.shape(), slab.indices().first(), slab.indices().end());
       this.batch = slab.batch(0);
     }
@@ -69,7 +90,8 @@ public final class ResultTable {
         cells[axis] = layout.index(row, axis);
       }
       for (int column = 0; column < batch.columns().length; column++) {
-        cells[axes + column] = Arrays.copyOfRange(batch.columns()[column], from, to);
+        double[] values = Arrays.copyOfRange(batch.columns()[column], from, to);
+        cells[axes + column] = floats ? rounded(values) : values;
       }
       row++;
       return RowFactory.create(cells);

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.FieldOutput.PartWriter;
@@ -77,6 +78,16 @@ class FileOutputTest extends FormatTestBase {
   void theBytesDoNotDependOnTheParts(String suffix) throws IOException {
     assertThat(write("a" + suffix, HEADER, 1, anyDoubles(1)))
         .isEqualTo(write("b" + suffix, HEADER, 5, anyDoubles(1)));
+  }
+
+  @Test
+  void floatsAreJudgedByTheWholeFieldHoweverItIsCut() throws IOException {
+    precision = Precision.SINGLE;
+    double[] tails = {1e-60, 1, 1e-60};
+    assertThat(write("cut.npy", header(3), 1, tails))
+        .isEqualTo(write("whole.npy", header(3), 3, tails));
+    assertThatThrownBy(() -> write("faint.npy", header(3), 1, new double[] {0, 1e-39, 1e-60}))
+        .hasMessageContainingAll("too small", "1.00e-39");
   }
 
   @Test
@@ -219,7 +230,8 @@ class FileOutputTest extends FormatTestBase {
   void aColumnNameStaysTextInAVtiFile() throws IOException {
     String column = "ρ\"/><a & %s";
     try (FieldOutput output =
-        Formats.create(at(folder.resolve("a.vti")), HEADER, List.of(column), false, null)) {
+        Formats.create(
+            at(folder.resolve("a.vti")), HEADER, List.of(column), precision, false, null)) {
       output.commit(
           List.of(writePart(output.parts(), HEADER, 0, 5, anyDoubles(1))), new JsonObject());
     }

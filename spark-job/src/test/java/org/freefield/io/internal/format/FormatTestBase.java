@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldCopy;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldOutput.Part;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Makes, reads and writes small files in a temporary folder. */
 abstract class FormatTestBase {
   @TempDir Path folder;
+  Precision precision = Precision.DOUBLE;
 
   static Location at(Path path) throws IOException {
     return Location.of(path.toString(), Map.of());
@@ -118,7 +120,7 @@ abstract class FormatTestBase {
 
   FieldOutput create(String name, Header header, int columns) throws IOException {
     List<String> names = List.of("phi", "grad_x", "grad_y", "grad_z").subList(0, columns);
-    return Formats.create(at(folder.resolve(name)), header, names, false, null);
+    return Formats.create(at(folder.resolve(name)), header, names, precision, false, null);
   }
 
   static Part writePart(Parts parts, Header header, int first, int end, double[]... columns)

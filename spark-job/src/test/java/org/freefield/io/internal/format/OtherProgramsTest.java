@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.storage.Location;
@@ -90,8 +91,11 @@ class OtherProgramsTest extends FormatTestBase {
             "bohr",
             null);
     double[] thirds = Arrays.stream(counting(60)).map(n -> n / 3).toArray();
-    for (String suffix : List.of("npy", "vti", "cube", "dx", "dx.gz")) {
-      write("ours." + suffix, header, 2, thirds);
+    for (Precision each : Precision.values()) {
+      precision = each;
+      for (String suffix : List.of("npy", "vti", "cube", "dx", "dx.gz")) {
+        write(each + "." + suffix, header, 2, thirds);
+      }
     }
     assertThat(python("read")).contains("all equal");
   }

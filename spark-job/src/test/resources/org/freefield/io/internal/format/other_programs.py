@@ -242,29 +242,32 @@ def write_netcdf():
     refuse("classic.nc", "classic NetCDF")
 
 
-def read():
+def read(name, dtype):
     def check(values, spacing, origin, unit=1.0):
-        np.testing.assert_array_equal(values, np.arange(60).reshape(3, 4, 5) / 3)
+        assert values.dtype == dtype
+        np.testing.assert_array_equal(values, (np.arange(60).reshape(3, 4, 5) / 3).astype(dtype))
         np.testing.assert_allclose([spacing, origin], np.array([SPACING, ORIGIN]) * unit, rtol=1e-8)
 
-    check(np.load("ours.npy"), SPACING, ORIGIN)
+    check(np.load(f"{name}.npy"), SPACING, ORIGIN)
     reader = vtkXMLImageDataReader()
-    reader.SetFileName("ours.vti")
+    reader.SetFileName(f"{name}.vti")
     reader.Update()
     data = reader.GetOutput()
     values = numpy_support.vtk_to_numpy(data.GetPointData().GetScalars())
     check(values.reshape(data.GetDimensions(), order="F"), data.GetSpacing(), data.GetOrigin())
-    with open("ours.cube") as text:
+    with open(f"{name}.cube") as text:
         cube = read_cube(text)
-    check(cube["data"], cube["atoms"].cell.lengths() / cube["data"].shape, cube["origin"], Bohr)
-    for file in "ours.dx", "ours.dx.gz":
+    values = cube["data"].astype(dtype)
+    check(values, cube["atoms"].cell.lengths() / values.shape, cube["origin"], Bohr)
+    for file in f"{name}.dx", f"{name}.dx.gz":
         grid = gridData.Grid(file)
         check(grid.grid, grid.delta, grid.origin, Bohr)
-    print("all equal")
 
 
 if sys.argv[1] == "read":
-    read()
+    read("DOUBLE", np.float64)
+    read("SINGLE", np.float32)
+    print("all equal")
 else:
     write_images()
     write_archives()

@@ -43,6 +43,12 @@ public enum ElementType {
       from.position(position).asDoubleBuffer().get(into, offset, length);
       return;
     }
+    if (this == FLOAT32) {
+      for (int n = 0; n < length; n++) {
+        into[offset + n] = from.getFloat(position + n * Float.BYTES);
+      }
+      return;
+    }
     for (int n = 0; n < length; n++) {
       into[offset + n] = decode(from, position + n * bytes);
     }

@@ -70,6 +70,7 @@ public final class CubeFiles {
                 "",
                 shape[2],
                 VALUES_PER_LINE,
+                file.precision(),
                 file.gzip()));
   }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
@@ -143,6 +144,7 @@ public final class DxFiles {
     boolean bohr = AtomicUnit.isBohr(file.header());
     double factor = bohr ? AtomicUnit.ANGSTROM.perBohr() : 1;
     long nodes = file.header().nodeCount();
+    String type = file.precision() == Precision.SINGLE ? "float" : "double";
     String header =
         String.join(
             "\n",
@@ -153,9 +155,12 @@ public final class DxFiles {
             "delta " + text(file.step(1), factor),
             "delta " + text(file.step(2), factor),
             "object 2 class gridconnections counts " + counts,
-            "object 3 class array type double rank 0 items " + nodes + " data follows\n");
+            "object 3 class array type " + type + " rank 0 items " + nodes + " data follows\n");
     return new FilePerColumn(
-        file, column -> new TextEncoding(header, FOOTER, nodes, VALUES_PER_LINE, file.gzip()));
+        file,
+        column ->
+            new TextEncoding(
+                header, FOOTER, nodes, VALUES_PER_LINE, file.precision(), file.gzip()));
   }
 
   private static String text(double[] vector, double factor) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.storage.FileClaim;
 import org.freefield.io.internal.storage.Location;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param location where its main file goes
  * @param header its grid and molecule
  * @param columns the names of its values
+ * @param precision whether they are stored as doubles or floats
  * @param overwrite whether it may replace an older one
  * @param input what the run reads
  */
@@ -23,6 +25,7 @@ public record OutputFile(
     Location location,
     Header header,
     List<String> columns,
+    Precision precision,
     boolean overwrite,
     @Nullable Location input) {
 

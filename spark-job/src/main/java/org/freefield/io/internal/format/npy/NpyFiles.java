@@ -12,7 +12,7 @@ import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.format.array.ArraySource;
-import org.freefield.io.internal.format.array.DoubleEncoding;
+import org.freefield.io.internal.format.array.BinaryEncoding;
 import org.freefield.io.internal.format.array.Dtype;
 import org.freefield.io.internal.format.array.Elements;
 import org.freefield.io.internal.format.array.PlainElements;
@@ -20,7 +20,7 @@ import org.freefield.io.internal.format.file.FilePerColumn;
 import org.freefield.io.internal.format.file.InputFile;
 import org.freefield.io.internal.format.file.OutputFile;
 
-/** Reads .npy files of versions 1 to 3, and writes version 1 with doubles in C order. */
+/** Reads .npy files of versions 1 to 3, and writes version 1 with doubles or floats in C order. */
 public final class NpyFiles {
   private static final int ALIGNMENT = 64;
 
@@ -39,14 +39,17 @@ public final class NpyFiles {
   }
 
   public static FieldOutput create(OutputFile file) throws IOException {
-    return new FilePerColumn(file, column -> new DoubleEncoding(header(file.header().shape())));
+    byte[] header = header(file.header().shape(), BinaryEncoding.dtype(file.precision()));
+    return new FilePerColumn(file, column -> new BinaryEncoding(header, file.precision()));
   }
 
-  private static byte[] header(int[] shape) {
+  private static byte[] header(int[] shape, Dtype dtype) {
     String counts =
         Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
     String dictionary =
-        "{'descr': '<f8', 'fortran_order': False, 'shape': ("
+        "{'descr': '<f"
+            + dtype.bytes()
+            + "', 'fortran_order': False, 'shape': ("
             + counts
             + (shape.length == 1 ? ",), }" : "), }");
     int start = NpyHeader.MAGIC.length() + 2 + Short.BYTES;

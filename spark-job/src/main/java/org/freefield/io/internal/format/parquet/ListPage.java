@@ -3,12 +3,13 @@ package org.freefield.io.internal.format.parquet;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.schema.PrimitiveType;
+import org.freefield.Precision;
+import org.freefield.io.internal.format.array.BinaryEncoding;
 
 /**
  * One plain page of a list column, reused. Row lengths are known before the values, so the levels
@@ -21,18 +22,21 @@ final class ListPage {
   private static final int LEVEL_BYTES_PER_PAGE = 16;
 
   private final ByteBuffer bytes;
-  private DoubleBuffer values = DoubleBuffer.allocate(0);
+  private final Precision precision;
+  private int count;
   private int rows;
   private double min;
   private double max;
 
-  ListPage(int maxRows, int rowLength) {
-    int size = LEVEL_BYTES_PER_PAGE + maxRows * (LEVEL_BYTES_PER_ROW + rowLength * Double.BYTES);
+  ListPage(int maxRows, int rowLength, Precision precision) {
+    this.precision = precision;
+    int rowBytes = rowLength * BinaryEncoding.dtype(precision).bytes();
+    int size = LEVEL_BYTES_PER_PAGE + maxRows * (LEVEL_BYTES_PER_ROW + rowBytes);
     bytes = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   void start(RowLayout layout, long firstRow, int rowCount) {
-    int count = (int) (layout.node(firstRow + rowCount) - layout.node(firstRow));
+    count = (int) (layout.node(firstRow + rowCount) - layout.node(firstRow));
     bytes.clear();
     int repetitions = startLevels();
     for (long row = firstRow; row < firstRow + rowCount; row++) {
@@ -43,7 +47,6 @@ final class ListPage {
     int definitions = startLevels();
     putRun(count, 1);
     endLevels(definitions);
-    values = bytes.asDoubleBuffer().limit(count);
     rows = rowCount;
     min = Double.POSITIVE_INFINITY;
     max = Double.NEGATIVE_INFINITY;
@@ -57,11 +60,11 @@ final class ListPage {
     bytes.putInt(start - Integer.BYTES, bytes.position() - start);
   }
 
-  private void putRun(int count, int level) {
-    if (count == 0) {
+  private void putRun(int length, int level) {
+    if (length == 0) {
       return;
     }
-    int header = count << 1;
+    int header = length << 1;
     while (header >= 0x80) {
       bytes.put((byte) (header | 0x80));
       header >>>= 7;
@@ -69,12 +72,12 @@ final class ListPage {
     bytes.put((byte) header).put((byte) level);
   }
 
-  int room() {
-    return values.remaining();
+  int count() {
+    return count;
   }
 
   void put(double[] source, int offset, int length) {
-    values.put(source, offset, length);
+    BinaryEncoding.put(precision, source, offset, length, bytes);
     double low = min;
     double high = max;
     for (int n = offset; n < offset + length; n++) {
@@ -92,10 +95,14 @@ final class ListPage {
   void writeTo(ParquetFileWriter file, PrimitiveType type) throws IOException {
     Statistics<?> statistics = Statistics.createStats(type);
     // The format wants both zeros inside the bounds.
-    statistics.updateStats(min == 0 ? -0.0 : min);
-    statistics.updateStats(max == 0 ? 0.0 : max);
-    int size = bytes.position() + values.limit() * Double.BYTES;
-    writePlain(file, BytesInput.from(bytes.array(), 0, size), values.limit(), rows, statistics);
+    if (precision == Precision.SINGLE) {
+      statistics.updateStats((float) min == 0 ? -0.0f : (float) min);
+      statistics.updateStats((float) max == 0 ? 0.0f : (float) max);
+    } else {
+      statistics.updateStats(min == 0 ? -0.0 : min);
+      statistics.updateStats(max == 0 ? 0.0 : max);
+    }
+    writePlain(file, BytesInput.from(bytes.array(), 0, bytes.position()), count, rows, statistics);
   }
 
   static void writePlain(

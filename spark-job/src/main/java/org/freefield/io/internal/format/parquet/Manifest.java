@@ -13,12 +13,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.Molecule;
+import org.freefield.io.internal.field.Peaks;
+import org.freefield.io.internal.format.array.BinaryEncoding;
 import org.freefield.io.internal.storage.FolderListing;
 import org.freefield.io.internal.storage.JsonFiles;
 import org.freefield.io.internal.storage.Location;
@@ -29,11 +34,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param header the grid, with the first column
  * @param columns the value columns
+ * @param precision whether they hold doubles or floats
  * @param parts the slabs in order
  * @param run every other key, such as {@code settings} and {@code summary}
  */
-record Manifest(Header header, List<String> columns, List<Part> parts, JsonObject run) {
-  static final int FORMAT_VERSION = 1;
+record Manifest(
+    Header header, List<String> columns, Precision precision, List<Part> parts, JsonObject run) {
+  /** Version 2 adds floats, whose pages a reader of version 1 would take for doubles. */
+  private static final int FORMAT_VERSION = 2;
 
   /** The stored keys of a part that are not the names of its components. */
   private static final Map<String, String> PART_KEYS =
@@ -51,7 +59,10 @@ record Manifest(Header header, List<String> columns, List<Part> parts, JsonObjec
 
   JsonObject toJson() {
     JsonObject json = new JsonObject();
-    json.addProperty("format_version", FORMAT_VERSION);
+    json.addProperty("format_version", precision == Precision.SINGLE ? FORMAT_VERSION : 1);
+    if (precision == Precision.SINGLE) {
+      json.addProperty("precision", "single");
+    }
     json.add("shape", GSON.toJsonTree(header.shape()));
     json.add("spacing", GSON.toJsonTree(header.spacing()));
     json.add("origin", GSON.toJsonTree(header.origin()));
@@ -153,16 +164,21 @@ record Manifest(Header header, List<String> columns, List<Part> parts, JsonObjec
     String unit = takeOptional(json, "length_unit", String.class);
     List<String> columns = Arrays.asList(take(json, "columns", String[].class));
     require(!columns.isEmpty() && !columns.contains(null), "columns");
+    String word =
+        Objects.requireNonNullElse(takeOptional(json, "precision", String.class), "double");
+    require(word.matches("double|single"), "precision");
+    Precision precision = Precision.valueOf(word.toUpperCase(Locale.ROOT));
     List<Part> parts = takeRecords(json, "parts", Part.class);
     Molecule molecule = molecule(takeOptional(json, "molecule", JsonObject.class));
     json.remove(FolderListing.RUN_KEY);
     Header header = new Header(shape, spacing, origin, columns.get(0), unit, molecule);
-    Manifest manifest = new Manifest(header, columns, parts, json);
+    Manifest manifest = new Manifest(header, columns, precision, parts, json);
     if (!manifest.coversGrid()) {
       throw new JsonParseException("its parts do not hold every plane of its shape once");
     }
+    int valueBytes = BinaryEncoding.dtype(precision).bytes();
     for (Part part : parts) {
-      if (part.bytes() / Double.BYTES / header.planeNodes() < part.end() - part.first()) {
+      if (part.bytes() / valueBytes / header.planeNodes() < part.end() - part.first()) {
         throw new JsonParseException("its shape promises more than " + part.name() + " holds");
       }
     }
@@ -185,7 +201,9 @@ record Manifest(Header header, List<String> columns, List<Part> parts, JsonObjec
       require(stored != null, key);
       // Gson alone would read a missing number as zero.
       for (RecordComponent component : type.getRecordComponents()) {
-        take(stored.deepCopy(), keyOf(component.getName()), component.getType());
+        if (component.getType() != Peaks.class) {
+          take(stored.deepCopy(), keyOf(component.getName()), component.getType());
+        }
       }
       records.add(GSON.fromJson(stored, type));
     }

@@ -10,12 +10,11 @@ import org.apache.hadoop.fs.FileStatus;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
-import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.ReadOptions;
+import org.freefield.io.internal.format.file.OutputFile;
 import org.freefield.io.internal.storage.FolderClaim;
 import org.freefield.io.internal.storage.FolderListing;
 import org.freefield.io.internal.storage.Location;
-import org.jspecify.annotations.Nullable;
 
 /** Parquet as a format: a <em>data set</em> has our manifest, and a <em>table</em> has none. */
 public final class ParquetDataSets {
@@ -55,16 +54,13 @@ public final class ParquetDataSets {
     return new TableOpener(location, TableFile.findAll(location, status, patterns), options).open();
   }
 
-  /** Claims a folder for a data set with these value columns. */
-  public static FieldOutput create(
-      Location folder,
-      Header header,
-      List<String> columns,
-      boolean overwrite,
-      @Nullable Location input)
-      throws IOException {
+  /** Claims a folder for a data set. */
+  public static FieldOutput create(OutputFile file) throws IOException {
     return new DataSetOutput(
-        FolderClaim.of(folder, overwrite, input), header, List.copyOf(columns));
+        FolderClaim.of(file.location(), file.overwrite(), file.input()),
+        file.header(),
+        file.columns(),
+        file.precision());
   }
 
   /** Returns the run that a data set was committed with, if it is there with all its parts. */

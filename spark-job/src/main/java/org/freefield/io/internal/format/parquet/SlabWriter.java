@@ -16,12 +16,13 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldOutput.Part;
 
 /**
  * Writes one part as whole plain pages. The first value column goes out page by page; each further
- * one waits for the end of its row group, which takes 4 MB.
+ * one waits for the end of its row group, which takes up to 4 MB.
  */
 final class SlabWriter implements FieldOutput.PartWriter {
   /** The footer key that marks our parts. Its value ties the footer to the pages before it. */
@@ -36,6 +37,7 @@ final class SlabWriter implements FieldOutput.PartWriter {
   private final int first;
   private final int end;
   private final int axes;
+  private final Precision precision;
   private final RowLayout layout;
   private final int rowsPerPage;
   private final List<ColumnDescriptor> leaves;
@@ -51,15 +53,17 @@ final class SlabWriter implements FieldOutput.PartWriter {
   private int room;
   private boolean finished;
 
-  SlabWriter(PartFile file, int[] shape, int first, int end, List<String> columns)
+  SlabWriter(
+      PartFile file, int[] shape, int first, int end, List<String> columns, Precision precision)
       throws IOException {
     this.file = file;
     this.first = first;
     this.end = end;
     this.axes = shape.length;
+    this.precision = precision;
     this.layout = new RowLayout(shape, first, end);
     this.rowsPerPage = (int) Math.min(layout.rows(), PAGE_VALUES / layout.rowLength());
-    MessageType schema = schema(axes, columns);
+    MessageType schema = schema(axes, columns, precision);
     this.leaves = schema.getColumns();
     columns.forEach(column -> pages.add(new ArrayList<>()));
     this.parquet =
@@ -75,13 +79,15 @@ final class SlabWriter implements FieldOutput.PartWriter {
     parquet.start();
   }
 
-  static MessageType schema(int axes, List<String> columns) {
+  static MessageType schema(int axes, List<String> columns, Precision precision) {
+    PrimitiveTypeName element =
+        precision == Precision.SINGLE ? PrimitiveTypeName.FLOAT : PrimitiveTypeName.DOUBLE;
     List<Type> fields = new ArrayList<>();
     for (String index : RowLayout.INDEX_NAMES.subList(0, axes)) {
       fields.add(Types.required(PrimitiveTypeName.INT32).named(index));
     }
     for (String column : columns) {
-      fields.add(Types.requiredList().requiredElement(PrimitiveTypeName.DOUBLE).named(column));
+      fields.add(Types.requiredList().requiredElement(element).named(column));
     }
     return new MessageType("freefield", fields);
   }
@@ -109,7 +115,7 @@ final class SlabWriter implements FieldOutput.PartWriter {
     List<ListPage> held = pages.get(column);
     int place = column == 0 ? 0 : pageInGroup;
     if (place == held.size()) {
-      held.add(new ListPage(rowsPerPage, layout.rowLength()));
+      held.add(new ListPage(rowsPerPage, layout.rowLength(), precision));
     }
     return held.get(place);
   }
@@ -126,7 +132,7 @@ final class SlabWriter implements FieldOutput.PartWriter {
       currentPage(column).start(layout, nextRow, rows);
     }
     nextRow += rows;
-    room = currentPage(0).room();
+    room = currentPage(0).count();
   }
 
   private void endPage() throws IOException {

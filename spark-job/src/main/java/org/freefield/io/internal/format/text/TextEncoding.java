@@ -5,18 +5,21 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
+import org.freefield.Precision;
 import org.freefield.io.internal.format.file.Encoding;
 
 /**
- * Values as text, each with the digits that restore its double.
+ * Values as text, each with the digits that restore its double or float.
  *
  * @param header what comes before them
  * @param footer what comes after them
  * @param rowLength the nodes after which a line always ends
  * @param perLine the most values on a line
+ * @param precision whether values are rounded to floats
  * @param gzip whether each slab is a gzip member; members put end to end are one gzip file
  */
-public record TextEncoding(String header, String footer, long rowLength, int perLine, boolean gzip)
+public record TextEncoding(
+    String header, String footer, long rowLength, int perLine, Precision precision, boolean gzip)
     implements Encoding {
   private static final int FLUSH_AT = 1 << 16;
 
@@ -46,7 +49,11 @@ public record TextEncoding(String header, String footer, long rowLength, int per
     @Override
     public void write(double[] values, int offset, int length) throws IOException {
       for (int at = offset; at < offset + length; at++) {
-        text.append(' ').append(values[at]);
+        if (precision == Precision.SINGLE) {
+          text.append(' ').append((float) values[at]);
+        } else {
+          text.append(' ').append(values[at]);
+        }
         inRow = (inRow + 1) % rowLength;
         if (inRow % perLine == 0) {
           text.append('\n');

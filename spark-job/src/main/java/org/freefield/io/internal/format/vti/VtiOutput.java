@@ -20,9 +20,8 @@ import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.ReadOptions;
 import org.freefield.io.internal.format.array.ArraySource;
-import org.freefield.io.internal.format.array.DoubleEncoding;
+import org.freefield.io.internal.format.array.BinaryEncoding;
 import org.freefield.io.internal.format.array.Dtype;
-import org.freefield.io.internal.format.array.ElementType;
 import org.freefield.io.internal.format.array.Elements;
 import org.freefield.io.internal.format.array.PlainElements;
 import org.freefield.io.internal.format.array.StoredGrid;
@@ -39,10 +38,11 @@ import org.freefield.io.internal.storage.Staging;
  * and transposed at commit, a window at a time.
  */
 public final class VtiOutput implements FieldOutput {
-  private static final DoubleEncoding PLAIN = new DoubleEncoding(new byte[0]);
   private static final String END = "\n  </AppendedData>\n</VTKFile>\n";
 
   private final int[] shape;
+  private final Encoding plain;
+  private final Dtype dtype;
   private final long columnBytes;
   private final String start;
   private final FileClaim claim;
@@ -50,12 +50,14 @@ public final class VtiOutput implements FieldOutput {
 
   public VtiOutput(OutputFile file) throws IOException {
     shape = file.header().shape();
-    columnBytes = file.header().nodeCount() * Double.BYTES;
+    plain = new BinaryEncoding(new byte[0], file.precision());
+    dtype = BinaryEncoding.dtype(file.precision());
+    columnBytes = file.header().nodeCount() * dtype.bytes();
     start = xmlBeforeData(file);
     claim = file.claimOneFile();
     parts =
         new ColumnParts(
-            claim.staging(), Collections.nCopies(file.columns().size(), PLAIN), file.header());
+            claim.staging(), Collections.nCopies(file.columns().size(), plain), file.header());
   }
 
   @Override
@@ -76,7 +78,7 @@ public final class VtiOutput implements FieldOutput {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putLong(columnBytes)
                 .array());
-        transpose(staging.file(column), PLAIN.open(out, 0, false, false));
+        transpose(staging.file(column), plain.open(out, 0, false, false));
         staging.file(column).delete();
       }
       out.write(END.getBytes(StandardCharsets.UTF_8));
@@ -91,8 +93,7 @@ public final class VtiOutput implements FieldOutput {
     InputFile file = InputFile.of(column, ReadOptions.NONE);
     StoredGrid grid = StoredGrid.of(reversed, true);
     Header header = grid.header(file, "", null, null);
-    Dtype doubles = new Dtype(ElementType.FLOAT64, false);
-    Elements elements = new PlainElements(file, 0, doubles, header.nodeCount());
+    Elements elements = new PlainElements(file, 0, dtype, header.nodeCount());
     FieldSource source = new ArraySource(file, header, grid, elements, List.of());
     FieldCopy.inOrder(
         source,
@@ -112,7 +113,8 @@ public final class VtiOutput implements FieldOutput {
       arrays.append(
           String.format(
               Locale.ROOT,
-              "        <DataArray type=\"Float64\" Name=\"%s\" format=\"appended\" offset=\"%d\"/>\n",
+              "        <DataArray type=\"Float%d\" Name=\"%s\" format=\"appended\" offset=\"%d\"/>\n",
+              Byte.SIZE * dtype.bytes(),
               escape(file.columns().get(column)),
               column * (Long.BYTES + columnBytes)));
     }

@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.lang3.SerializationUtils;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.FieldSource;
@@ -287,7 +288,8 @@ class DataSetTest {
       delimiter = '|',
       textBlock =
           """
-          format_version | 2                   | format version 2
+          format_version | 3                   | format version 3
+          precision      | "half"              | precision
           format_version | 4294967297          | format_version
           format_version | null                | format_version
           shape          | [6, 7, 5]           | out of range
@@ -344,7 +346,41 @@ class DataSetTest {
     }
   }
 
+  @Test
+  void floatsAreVersion2AndOpenHereAndInDuckDb() throws Exception {
+    int[] shape = {3, 150, 1500};
+    try (FieldOutput output =
+        DataSets.create(at(out), header(shape), Precision.SINGLE, "phi", "grad_x")) {
+      output.commit(List.of(writeSlab(output.parts(), header(shape), 0, 3, 2)), new JsonObject());
+    }
+
+    assertThat(Files.readString(out.resolve(MANIFEST)))
+        .contains("\"format_version\": 2", "\"precision\": \"single\"")
+        .doesNotContain("peaks");
+    assertThat(Files.size(DataSets.parts(out).get(0))).isBetween(8 * 675_000L, 8 * 680_000L);
+    assertHolds(open(out), shape, 0);
+    assertHolds(open(out, null, "grad_x"), shape, 1);
+    String files = DuckDb.literal(out + "/*.parquet");
+    try (DuckDb duck = new DuckDb()) {
+      String nodes = DataSets.documentedSql("DuckDB, likewise").replace("'water/*.parquet'", files);
+      assertThat(
+              duck.row(
+                  "SELECT count(*) FROM ("
+                      + nodes
+                      + ") WHERE typeof(phi) = 'FLOAT' AND phi = (i * 150 + j) * 1500 + k + 0.25"))
+          .containsExactly(675_000L);
+      assertThat(
+              duck.row(
+                  "SELECT 4 * min(stats_min_value::DOUBLE), round(4 * max(stats_max_value::FLOAT)) FROM parquet_metadata("
+                      + files
+                      + ") WHERE path_in_schema LIKE 'phi%'"))
+          .containsExactly(1L, 4 * 674_999L + 1);
+    }
+    String doubles = Files.readString(write(out, SMALL, 1, "phi").resolve(MANIFEST));
+    assertThat(doubles).contains("\"format_version\": 1").doesNotContain("precision");
+  }
+
   private FieldOutput create(Header header) throws IOException {
-    return ParquetDataSets.create(at(out), header, List.of("phi"), true, null);
+    return DataSets.create(at(out), header, Precision.DOUBLE, "phi");
   }
 }

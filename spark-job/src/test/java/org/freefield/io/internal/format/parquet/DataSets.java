@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.freefield.InvalidInputException;
+import org.freefield.Precision;
 import org.freefield.io.internal.field.Coverage;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldOutput.Part;
@@ -23,6 +24,7 @@ import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.Indexing;
 import org.freefield.io.internal.field.ReadOptions;
 import org.freefield.io.internal.field.RunSink;
+import org.freefield.io.internal.format.Formats;
 import org.freefield.io.internal.storage.Location;
 
 /** Test data in which node n of column c has the value n + (c + 1) / 4. */
@@ -50,6 +52,11 @@ final class DataSets {
     return new Header(shape, null, null, "phi", null, null);
   }
 
+  static FieldOutput create(Location folder, Header header, Precision precision, String... columns)
+      throws IOException {
+    return Formats.create(folder, header, List.of(columns), precision, true, null);
+  }
+
   static Path write(Path folder, int[] shape, int slabs, String... columns) throws IOException {
     write(at(folder), header(shape), slabs, new JsonObject(), columns);
     return folder;
@@ -57,8 +64,7 @@ final class DataSets {
 
   static void write(Location folder, Header header, int slabs, JsonObject run, String... columns)
       throws IOException {
-    try (FieldOutput output =
-        ParquetDataSets.create(folder, header, List.of(columns), true, null)) {
+    try (FieldOutput output = create(folder, header, Precision.DOUBLE, columns)) {
       List<Part> parts = new ArrayList<>();
       int planes = header.shape()[0];
       for (int slab = 0; slab < slabs; slab++) {

@@ -15,6 +15,7 @@ import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.LocalOutputFile;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.freefield.Grid;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.app.internal.example.Gaussian;
 import org.freefield.app.internal.job.ExampleSource;
@@ -80,7 +81,7 @@ public final class ParquetBenchmark {
 
   private static FieldOutput create(Path folder, Grid grid) throws IOException {
     Header header = DataSets.header(grid.shape());
-    return ParquetDataSets.create(DataSets.at(folder), header, List.of("phi"), false, null);
+    return DataSets.create(DataSets.at(folder), header, Precision.DOUBLE, "phi");
   }
 
   private record Decoded(DataSetSource source) implements FieldSource {
@@ -165,7 +166,7 @@ public final class ParquetBenchmark {
 
         @Override
         public WriteContext init(Configuration unused) {
-          return new WriteContext(SlabWriter.schema(3, List.of("phi")), Map.of());
+          return new WriteContext(SlabWriter.schema(3, List.of("phi"), Precision.DOUBLE), Map.of());
         }
 
         @Override
