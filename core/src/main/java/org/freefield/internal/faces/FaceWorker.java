@@ -5,16 +5,19 @@ import static org.freefield.internal.loops.Tile.LANES;
 
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stages of one axis's faces, on whatever rows an engine hands it. {@link FaceLayout} describes
  * the rows. One thread uses it at a time.
  */
 public final class FaceWorker {
+  private final FacePlan face;
   private final FaceLayout layout;
-  private final SliceFolder folder;
   private final FaceConvolver convolver;
-  private final double[] folded;
+  private @Nullable Folding folding;
+
+  private record Folding(SliceFolder folder, double[] folded) {}
 
   /**
    * Makes the work space.
@@ -23,10 +26,24 @@ public final class FaceWorker {
    *     a row for every padded outer index, and the planes' transforms are undone here
    */
   public FaceWorker(FacePlan face, boolean fromSpectra) {
+    this.face = face;
     this.layout = face.layout();
-    this.folder = new SliceFolder(face);
     this.convolver = new FaceConvolver(face, fromSpectra);
-    this.folded = new double[layout.foldedLength()];
+  }
+
+  /** Some workers only convolve. */
+  private Folding folding() {
+    if (folding == null) {
+      folding = new Folding(new SliceFolder(face), new double[layout.foldedLength()]);
+    }
+    return folding;
+  }
+
+  /** Returns the folded rows of {@link #foldPlanes}, one after another, until the next fold. */
+  public double[] foldRows(Rows planes, Range outer) {
+    Folding work = folding();
+    work.folder.foldRows(planes, outer.first(), outer.size(), work.folded);
+    return work.folded;
   }
 
   /**
@@ -36,7 +53,7 @@ public final class FaceWorker {
    * @param spectra takes the rows from {@code firstRow} on
    */
   public void foldPlanes(Rows planes, Range outer, Rows spectra, int firstRow) {
-    folder.foldRows(planes, outer.first(), outer.size(), folded);
+    double[] folded = foldRows(planes, outer);
     for (int n = 0; n < outer.size(); n++) {
       int row = firstRow + n;
       convolver.transformRow(
@@ -48,10 +65,11 @@ public final class FaceWorker {
    * Returns a piece of a folded row, from the first {@code lines} lines along x of some spectra.
    */
   public double[] foldSpectra(Rows spectra, int lines) {
+    Folding work = folding();
     for (int at = 0; at < lines; at += LANES) {
-      folder.foldAlongX(spectra, at, folded, at * layout.nodeLength());
+      work.folder.foldAlongX(spectra, at, work.folded, at * layout.nodeLength());
     }
-    return folded;
+    return work.folded;
   }
 
   /** Turns a folded row into a spectrum row. */
