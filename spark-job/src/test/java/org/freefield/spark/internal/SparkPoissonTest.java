@@ -216,7 +216,7 @@ class SparkPoissonTest extends SparkTestBase {
           (1, 2, '1.5', 7)                | i, j, density, id | or choose the second with withColumn
           (0.123, 0, 1.0)                 | x, y, rho    | a coordinate x that lies between the nodes
           (1, array(1, 2))                | i, rho       | add a column j
-          (1, 2, 1.0, 2.0)                | i, j, a, b   | choose it with withColumn
+          (1, 2, 1.0, 2.0)                | i, j, a, `--column` | (a, --column); choose it with withColumn
           (1, 2, 'one', 2.0)              | i, j, rho, b | rho (string)
           """)
   void refusesABadTableWithItsCause(String rows, String columns, String message) {

@@ -30,7 +30,7 @@ public final class SourceTable {
       Dataset<Row> table, Grid grid, Indexing indexing, @Nullable String wanted) {
     List<Column> columns = Stream.of(table.schema().fields()).map(SourceTable::describe).toList();
     Choice choice =
-        new TableRules(columns, fault -> refused(fault, columns))
+        new TableRules(columns, "withColumn", "withIndexColumns", fault -> refused(fault, columns))
             .choose(indexing, wanted, grid.dimensions() == 1);
     List<AxisColumn> axes = choice.axes();
     if (axes.size() != grid.dimensions()) {
@@ -71,7 +71,7 @@ public final class SourceTable {
   private static InvalidInputException refused(String fault, List<Column> columns) {
     return new InvalidInputException(
         "the source table "
-            + fault.replace("--column", "withColumn").replace("--index-columns", "withIndexColumns")
+            + fault
             + columns.stream()
                 .map(column -> column.name() + " (" + column.type() + ")")
                 .collect(Collectors.joining(", ", "; its schema is ", "")));

@@ -50,7 +50,8 @@ record TableColumns(List<Index> indices, NumberColumn values) {
         columns.add(new Column(name, Kind.FOLDER, "from folders"));
       }
     }
-    return new TableRules(columns, file::refused).choose(indexing, wanted, oneAxis);
+    return new TableRules(columns, "--column", "--index-columns", file::refused)
+        .choose(indexing, wanted, oneAxis);
   }
 
   /** Finds chosen columns in a file, or in its folders' names. */

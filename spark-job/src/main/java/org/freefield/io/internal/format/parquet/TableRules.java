@@ -19,9 +19,15 @@ import org.jspecify.annotations.Nullable;
  * and DataFrames alike. Names match in any letter case.
  *
  * @param columns the table's columns
+ * @param columnOption how the user names the value column
+ * @param indexOption how the user names the index columns
  * @param refusal makes the error for a fault such as "has no index column"
  */
-public record TableRules(List<Column> columns, Function<String, InvalidInputException> refusal) {
+public record TableRules(
+    List<Column> columns,
+    String columnOption,
+    String indexOption,
+    Function<String, InvalidInputException> refusal) {
   private static final List<String> COORDINATE_NAMES = List.of("x", "y", "z");
   private static final List<String> USUAL_NAMES = List.of("rho", "phi");
   private static final Pattern SOURCE_NAME =
@@ -184,8 +190,9 @@ public record TableRules(List<Column> columns, Function<String, InvalidInputExce
     return refusal.apply(
         "has no index column '"
             + RowLayout.INDEX_NAMES.get(axis)
-            + "'; a table needs the indices i, j and k, others named with --index-columns, or the"
-            + " coordinates x, y and z, and its columns are "
+            + "'; a table needs the indices i, j and k, others named with "
+            + indexOption
+            + ", or the coordinates x, y and z, and its columns are "
             + names(columns));
   }
 
@@ -225,7 +232,8 @@ public record TableRules(List<Column> columns, Function<String, InvalidInputExce
       throw refusal.apply(
           "has several columns that may hold the values ("
               + names(numeric)
-              + "); choose it with --column");
+              + "); choose it with "
+              + columnOption);
     }
     List<Column> meant = named.size() == 1 ? named : where(named, TableRules::seemsMeant);
     if (meant.isEmpty()) {
@@ -245,14 +253,16 @@ public record TableRules(List<Column> columns, Function<String, InvalidInputExce
               + rivals.get(0)
               + ", which cannot be read, beside "
               + only
-              + "; cast the first to double, or choose the second with --column");
+              + "; cast the first to double, or choose the second with "
+              + columnOption);
     }
     if (LABEL_NAME.matcher(only.name()).matches()) {
       throw refusal.apply(
           "has only "
               + only
-              + " to take values from, which looks like a label; if it is meant, choose it with"
-              + " --column. Its columns are "
+              + " to take values from, which looks like a label; if it is meant, choose it with "
+              + columnOption
+              + ". Its columns are "
               + names(columns));
     }
   }
