@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.commons.io.FileUtils;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.freefield.Grid;
 import org.freefield.Precision;
@@ -25,14 +27,15 @@ import org.freefield.io.internal.format.Formats;
 import org.freefield.io.internal.storage.Location;
 
 /**
- * Times a solve from Parquet to Parquet against Spark's own copy of the same input, in turns. The
- * source is nowhere zero. Arguments: panels, rounds. docs/clusters.md has the command.
+ * Times a solve from Parquet to Parquet, in each precision, against Spark's own copy of the same
+ * input, in turns. Nothing is compressed, and the source is nowhere zero. Arguments: the nodes of a
+ * side, rounds. docs/clusters.md has the command.
  */
 public final class CopyBenchmark {
   private CopyBenchmark() {}
 
   public static void main(String[] arguments) throws IOException {
-    int panels = Integer.parseInt(arguments[0]);
+    int panels = Integer.parseInt(arguments[0]) - 1;
     int rounds = Integer.parseInt(arguments[1]);
     Grid grid = Grid.spanning(-1, 1, panels, panels, panels);
     Path folder = Files.createTempDirectory("freefield-benchmark");
@@ -44,38 +47,47 @@ public final class CopyBenchmark {
       try (FieldOutput rho = create(input, example, "rho")) {
         rho.commit(engine.copy(example, rho.parts()), new JsonObject());
       }
-      SparkSession session = SparkSession.builder().getOrCreate();
       for (int round = 0; round < rounds; round++) {
-        long start = System.nanoTime();
-        Outcome outcome = solve(engine, grid, input, output);
-        double solve = (System.nanoTime() - start) / 1e9;
-        FileUtils.deleteDirectory(output.toFile());
-
-        start = System.nanoTime();
-        session.read().parquet(input.toString()).write().parquet(output.toString());
-        double copy = (System.nanoTime() - start) / 1e9;
-        FileUtils.deleteDirectory(output.toFile());
-        System.out.printf(
-            Locale.ROOT,
-            "solve %.1f s, copy %.1f s, ratio %.2f, shuffle %d bytes, stages %s%n",
-            solve,
-            copy,
-            solve / copy,
-            outcome.shuffleBytes().orElseThrow(),
-            outcome.seconds());
+        double copy = secondsToCopy(input, output);
+        System.out.printf(Locale.ROOT, "copy %.2f s%n", copy);
+        for (Precision precision : Precision.values()) {
+          long start = System.nanoTime();
+          Outcome outcome = solve(engine, grid, precision, input, output);
+          double solve = (System.nanoTime() - start) / 1e9;
+          FileUtils.deleteDirectory(output.toFile());
+          System.out.printf(
+              Locale.ROOT,
+              "  %s %.2f s, ratio %.2f, shuffle %.2f volumes, stages %s%n",
+              precision,
+              solve,
+              solve / copy,
+              (double) outcome.shuffleBytes().orElseThrow() / Double.BYTES / grid.nodeCount(),
+              outcome.seconds());
+        }
       }
     } finally {
       FileUtils.deleteDirectory(folder.toFile());
     }
   }
 
-  private static Outcome solve(SparkEngine engine, Grid grid, Path input, Path output)
+  private static double secondsToCopy(Path input, Path output) throws IOException {
+    SparkSession session = SparkSession.builder().getOrCreate();
+    long start = System.nanoTime();
+    Dataset<Row> table = session.read().parquet(input.toString());
+    table.write().option("compression", "none").parquet(output.toString());
+    double seconds = (System.nanoTime() - start) / 1e9;
+    FileUtils.deleteDirectory(output.toFile());
+    return seconds;
+  }
+
+  private static Outcome solve(
+      SparkEngine engine, Grid grid, Precision precision, Path input, Path output)
       throws IOException {
+    Settings settings = Settings.defaults().withPrecision(precision);
     FieldSource source = Formats.open(Location.of(input.toString(), Map.of()), ReadOptions.NONE);
     try (FieldOutput phi = create(output, source, "phi")) {
       Outcome outcome =
-          engine.solve(
-              new Task(source, grid, Settings.defaults(), phi.parts(), null, Progress.NONE));
+          engine.solve(new Task(source, grid, settings, phi.parts(), null, Progress.NONE));
       phi.commit(outcome.parts(), new JsonObject());
       return outcome;
     }
