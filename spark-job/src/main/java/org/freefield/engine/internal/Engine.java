@@ -10,6 +10,17 @@ public interface Engine extends AutoCloseable {
   /** Reads, solves and writes; the caller commits. Tasks on one grid and settings share a plan. */
   Outcome solve(Task task) throws IOException;
 
+  /**
+   * Finishes solves in their order, up to the first that fails. Later ones may have begun by then.
+   *
+   * @param length that of the whole series, so that a resumed one is solved in the same way
+   */
+  default void solveSeries(List<? extends PendingSolve> solves, int length) throws IOException {
+    for (PendingSolve pending : solves) {
+      pending.finish(solve(pending.begin()));
+    }
+  }
+
   /** Writes a source as one column without holding it, and returns the parts in order. */
   List<FieldOutput.Part> copy(FieldSource source, FieldOutput.Parts output) throws IOException;
 

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.freefield.InvalidInputException;
 import org.freefield.engine.internal.Engine;
 import org.freefield.engine.internal.Outcome;
+import org.freefield.engine.internal.PendingSolve;
 import org.freefield.engine.internal.Progress;
 import org.freefield.engine.internal.Task;
 import org.freefield.io.internal.field.FieldOutput.Part;
@@ -24,6 +25,8 @@ import org.freefield.spark.internal.layout.Resources;
 import org.freefield.spark.internal.run.Executors;
 import org.freefield.spark.internal.run.Jobs;
 import org.freefield.spark.internal.run.Reach;
+import org.freefield.spark.internal.run.SparkLedger;
+import org.freefield.spark.internal.series.Batches;
 import org.freefield.spark.internal.stages.CopyPipeline;
 import org.freefield.spark.internal.stages.Delivery;
 import org.freefield.spark.internal.stages.LinePipeline;
@@ -100,6 +103,15 @@ public final class SparkEngine implements Engine {
         jobs.seconds(),
         OptionalLong.of(jobs.shuffleBytes()),
         solved.maxRelativeError());
+  }
+
+  @Override
+  public void solveSeries(List<? extends PendingSolve> solves, int length) throws IOException {
+    if (partitions.isPresent()) {
+      Engine.super.solveSeries(solves, length);
+    } else {
+      new Batches(spark, this).solve(solves, length);
+    }
   }
 
   @Override

@@ -129,6 +129,33 @@ class ExecutorsIT {
         .noneMatch(Files::exists);
   }
 
+  @Test
+  @Tag("slow")
+  void aGridOfASeriesIsSolvedAgainIfItsExecutorDies(@TempDir Path place) throws Exception {
+    Trap trap = Trap.in(folder, SmallSeries.STAGE);
+    SmallSeries series = SmallSeries.in(place);
+    try (Run run = series.solve(spark.submit(SparkHome.TWO_EXECUTORS, trap.settings())).start("")) {
+      trap.awaitHeld(run, SmallSeries.STAGE).destroyForcibly();
+      run.await().succeeded();
+    }
+    assertThat(trap.attempts()).extracting(Attempt::outcome).contains("ExecutorLostFailure");
+    assertThat(trap.attempts()).extracting(Attempt::stage).containsOnly(SmallSeries.STAGE);
+    series.assertSolved();
+  }
+
+  @Test
+  @Tag("slow")
+  @EnabledOnOs(OS.LINUX)
+  void aSeriesThatOnlyTheDriverSeesIsRefused() throws Exception {
+    SmallSeries.in(spark.folder());
+    SmallSeries drivers = new SmallSeries(Path.of("/proc/self/cwd"));
+    Run.Result result = drivers.solve(spark.submit(SparkHome.TWO_EXECUTORS, List.of())).run("");
+    assertThat(result.code()).as(result.err()).isEqualTo(2);
+    assertThat(result.err())
+        .containsPattern("snapshot 0: executor . on \\S+ cannot see .*in/0.npy");
+    assertThat(spark.folder().resolve("out/0/phi")).doesNotExist();
+  }
+
   private static long firstStageTasks(Trap trap) throws IOException {
     return trap.attempts().stream().filter(task -> task.stage().equals(Trap.FIRST_STAGE)).count();
   }

@@ -83,17 +83,32 @@ class StandaloneIT {
     Folders.assertHoldsOnly(output);
   }
 
-  @Test
-  void speculativeDuplicatesUnderKryoChangeNoBit() throws Exception {
-    String[] stages = {Trap.FIRST_STAGE, Trap.SHUFFLING_STAGE, Trap.WRITING_STAGE};
-    Trap trap = Trap.in(folder, stages);
+  private static List<String> speculating(Trap trap) {
     List<String> settings = new ArrayList<>(trap.settings());
     settings.add("spark.serializer=org.apache.spark.serializer.KryoSerializer");
     settings.add("spark.speculation=true");
     settings.add("spark.speculation.quantile=0.5");
     settings.add("spark.speculation.efficiency.enabled=false");
+    return settings;
+  }
+
+  @Test
+  void aSpeculativeAttemptStandsInForAGridThatHangs() throws Exception {
+    Trap trap = Trap.in(folder, SmallSeries.STAGE);
+    SmallSeries series = SmallSeries.in(place);
+    series.solve(spark.submit(master, speculating(trap))).run("").succeeded();
+
+    assertThat(trap.attempts())
+        .anyMatch(attempt -> attempt.speculative() && attempt.outcome().equals("Success"));
+    series.assertSolved();
+  }
+
+  @Test
+  void speculativeDuplicatesUnderKryoChangeNoBit() throws Exception {
+    String[] stages = {Trap.FIRST_STAGE, Trap.SHUFFLING_STAGE, Trap.WRITING_STAGE};
+    Trap trap = Trap.in(folder, stages);
     Path output = place.resolve("phi");
-    spark.solve(master, settings, input, output).run("").succeeded();
+    spark.solve(master, speculating(trap), input, output).run("").succeeded();
 
     assertThat(trap.attempts())
         .filteredOn(attempt -> attempt.speculative() && attempt.outcome().equals("Success"))

@@ -1,20 +1,15 @@
 package org.freefield.app.internal.cli;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.freefield.InvalidInputException;
 import org.freefield.app.internal.job.Destination;
 import org.freefield.app.internal.job.ExampleSource;
 import org.freefield.app.internal.job.Job;
 import org.freefield.app.internal.job.Snapshot;
 import org.freefield.app.internal.job.SolveJob;
-import org.freefield.app.internal.job.Summaries;
 import org.freefield.engine.internal.Progress;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
@@ -105,47 +100,20 @@ final class SolveCommand extends JobCommand {
     return new SolveJob(source, source.header(), method.settings(null), destination);
   }
 
-  private Job fileJob(Location location, Destination destination) throws IOException {
+  private SolveJob fileJob(Location location, Destination destination) throws IOException {
     FieldSource source = inputOptions.open(location);
     Header header = inputOptions.header(source);
     return new SolveJob(source, header, method.settings(header.molecule()), destination);
   }
 
-  private record Step(String name, Job job, Optional<JsonObject> earlier) {}
-
-  private JsonObject runSeries(List<Snapshot> series, Progress progress) throws IOException {
-    long start = System.nanoTime();
-    List<Step> steps = new ArrayList<>();
-    for (Snapshot snapshot : series) {
-      Destination destination = existing.destinationInSeries(snapshot.output(), snapshot.input());
-      try {
-        Job job = fileJob(snapshot.input(), destination);
-        steps.add(new Step(snapshot.name(), job, job.summaryIfDone()));
-      } catch (RuntimeException failure) {
-        throw Failures.naming("snapshot " + snapshot.name(), failure);
+  private JsonObject runSeries(List<Snapshot> snapshots, Progress progress) throws IOException {
+    try (LazyEngine engine = new LazyEngine(progress);
+        Series series = new Series(snapshots.size(), engine, progress)) {
+      for (Snapshot snapshot : snapshots) {
+        Destination destination = existing.destinationInSeries(snapshot.output(), snapshot.input());
+        series.add(snapshot.name(), () -> fileJob(snapshot.input(), destination));
       }
+      return series.run();
     }
-    JsonArray summaries = new JsonArray();
-    try (LazyEngine engine = new LazyEngine(progress)) {
-      for (Step step : steps) {
-        String label = step.name() + " (" + (summaries.size() + 1) + "/" + steps.size() + "): ";
-        Progress labelled = (stage, done, total) -> progress.update(label + stage, done, total);
-        try {
-          JsonObject summary =
-              step.earlier().isPresent() ? step.earlier().get() : step.job().run(engine, labelled);
-          summary.addProperty("name", step.name());
-          summaries.add(summary);
-        } catch (RuntimeException failure) {
-          throw Failures.naming("snapshot " + step.name(), failure);
-        }
-      }
-    }
-    long skipped = steps.stream().filter(step -> step.earlier().isPresent()).count();
-    JsonObject summary = new JsonObject();
-    summary.add("snapshots", summaries);
-    summary.addProperty("solved_count", steps.size() - skipped);
-    summary.addProperty("skipped_count", skipped);
-    summary.add("seconds", Summaries.json(Map.of("total", Summaries.secondsSince(start))));
-    return summary;
   }
 }

@@ -1,6 +1,7 @@
 package org.freefield.app.internal.job;
 
 import com.google.gson.JsonObject;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,9 @@ import org.freefield.Settings;
 import org.freefield.Warning;
 import org.freefield.app.internal.example.ExactError;
 import org.freefield.engine.internal.Engine;
+import org.freefield.engine.internal.LocalEngine;
 import org.freefield.engine.internal.Outcome;
+import org.freefield.engine.internal.PendingSolve;
 import org.freefield.engine.internal.Progress;
 import org.freefield.engine.internal.Task;
 import org.freefield.engine.internal.Yardstick;
@@ -80,24 +83,65 @@ public final class SolveJob implements Job {
 
   @Override
   public JsonObject run(Supplier<Engine> engines, Progress progress) throws IOException {
-    long start = System.nanoTime();
-    List<String> columns = Task.columns(grid, settings);
-    Yardstick exact =
-        source instanceof ExampleSource known && ExactError.isKnownUnder(settings)
-            ? new ExactError(known.example(), grid, settings.scale())
-            : null;
-    try (FieldOutput output =
-        destination == null ? null : destination.create(header, columns, settings.precision())) {
-      Engine engine = engines.get();
-      Map<String, Double> seconds = new LinkedHashMap<>();
-      seconds.put("start", Summaries.secondsSince(start));
-      FieldOutput.Parts parts = output == null ? null : output.parts();
-      Outcome outcome = engine.solve(new Task(source, grid, settings, parts, exact, progress));
+    try (Run run = new Run(engines, progress)) {
+      Task task = run.begin();
+      run.finish(engines.get().solve(task));
+      return run.summary().orElseThrow();
+    }
+  }
+
+  /** One go at the job. Closing it unfinished removes what was written. */
+  public final class Run implements PendingSolve, Closeable {
+    private final Supplier<Engine> engines;
+    private final Progress progress;
+    private final List<String> columns = Task.columns(grid, settings);
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private long start;
+    private @Nullable FieldOutput output;
+    private @Nullable Task task;
+    private @Nullable JsonObject published;
+
+    public Run(Supplier<Engine> engines, Progress progress) {
+      this.engines = engines;
+      this.progress = progress;
+    }
+
+    @Override
+    public Grid grid() {
+      return grid;
+    }
+
+    @Override
+    public Settings settings() {
+      return settings;
+    }
+
+    /** Also starts the engine, once the output is ours. */
+    @Override
+    public Task begin() throws IOException {
+      if (task == null) {
+        start = System.nanoTime();
+        Yardstick exact =
+            source instanceof ExampleSource known && ExactError.isKnownUnder(settings)
+                ? new ExactError(known.example(), grid, settings.scale())
+                : null;
+        output =
+            destination == null ? null : destination.create(header, columns, settings.precision());
+        engines.get();
+        seconds.put("start", Summaries.secondsSince(start));
+        task =
+            new Task(
+                source, grid, settings, output == null ? null : output.parts(), exact, progress);
+      }
+      return task;
+    }
+
+    @Override
+    public void finish(Outcome outcome) throws IOException {
       seconds.putAll(outcome.seconds());
       seconds.put("total", Summaries.secondsSince(start));
-
-      JsonObject summary = summary(outcome, columns);
-      summary.addProperty("engine", engine instanceof LocalEngine ? "local" : "spark");
+      JsonObject summary = summaryOf(outcome, columns);
+      summary.addProperty("engine", engines.get() instanceof LocalEngine ? "local" : "spark");
       summary.add("seconds", Summaries.json(seconds));
       if (output != null) {
         double beforeCommit = Summaries.secondsSince(start);
@@ -107,7 +151,22 @@ public final class SolveJob implements Job {
         seconds.put("total", Summaries.secondsSince(start));
         summary.add("seconds", Summaries.json(seconds));
       }
-      return summary;
+      close();
+      published = summary;
+    }
+
+    /** Returns the summary, once the run is finished. */
+    public Optional<JsonObject> summary() {
+      return Optional.ofNullable(published);
+    }
+
+    @Override
+    public void close() throws IOException {
+      FieldOutput open = output;
+      output = null;
+      if (open != null) {
+        open.close();
+      }
     }
   }
 
@@ -124,7 +183,7 @@ public final class SolveJob implements Job {
     return stored;
   }
 
-  private JsonObject summary(Outcome outcome, List<String> columns) {
+  private JsonObject summaryOf(Outcome outcome, List<String> columns) {
     Report report = outcome.report();
     JsonObject summary = Summaries.ofJob(source, header, destination, columns);
     summary.add("padded_shape", Summaries.json(report.paddedShape()));

@@ -118,7 +118,7 @@ public record Resources(
   }
 
   /** Returns the heap of an executor that its tasks and their plan may fill. */
-  long usableBytes() {
+  public long usableBytes() {
     return (long) ((heapBytes - SPARK_BYTES) * USABLE_SHARE);
   }
 

@@ -18,6 +18,7 @@ public enum Stage {
   COLUMNS("solve along x"),
   INVERSE("transform planes back, write slabs"),
   LINE("solve the line"),
+  GRIDS("solve a whole grid in each task"),
   WRITE("copy slabs"),
   PROBE("look at the executors");
 

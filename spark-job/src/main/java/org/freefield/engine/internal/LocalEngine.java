@@ -1,4 +1,4 @@
-package org.freefield.app.internal.job;
+package org.freefield.engine.internal;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,11 +14,6 @@ import org.freefield.Grid;
 import org.freefield.PoissonSolver;
 import org.freefield.Settings;
 import org.freefield.Solution;
-import org.freefield.engine.internal.Engine;
-import org.freefield.engine.internal.Outcome;
-import org.freefield.engine.internal.Progress;
-import org.freefield.engine.internal.Task;
-import org.freefield.engine.internal.Yardstick;
 import org.freefield.io.internal.field.FieldCopy;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.FieldOutput.Parts;

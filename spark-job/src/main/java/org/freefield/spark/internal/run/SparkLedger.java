@@ -1,4 +1,4 @@
-package org.freefield.spark.internal;
+package org.freefield.spark.internal.run;
 
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -11,8 +11,9 @@ import org.freefield.io.internal.field.NanAsZero;
  *
  * @param accumulator Spark's way to do so
  */
-record SparkLedger(CollectionAccumulator<NanAsZero.Count> accumulator) implements NanAsZero.Ledger {
-  static void attach(JavaSparkContext spark, FieldSource source) {
+public record SparkLedger(CollectionAccumulator<NanAsZero.Count> accumulator)
+    implements NanAsZero.Ledger {
+  public static void attach(JavaSparkContext spark, FieldSource source) {
     if (source instanceof NanAsZero zeroed) {
       zeroed.countIn(new SparkLedger(spark.sc().collectionAccumulator()));
     }
