@@ -44,7 +44,7 @@ public final class CopyBenchmark {
     try (SparkEngine engine =
         SparkEngine.start(null, SparkTestBase.QUIET, OptionalInt.empty(), Progress.NONE)) {
       FieldSource example = new ExampleSource("gaussian", new Gaussian(3), grid);
-      try (FieldOutput rho = create(input, example, "rho")) {
+      try (FieldOutput rho = create(input, example, "rho", Precision.DOUBLE)) {
         rho.commit(engine.copy(example, rho.parts()), new JsonObject());
       }
       for (int round = 0; round < rounds; round++) {
@@ -85,7 +85,7 @@ public final class CopyBenchmark {
       throws IOException {
     Settings settings = Settings.defaults().withPrecision(precision);
     FieldSource source = Formats.open(Location.of(input.toString(), Map.of()), ReadOptions.NONE);
-    try (FieldOutput phi = create(output, source, "phi")) {
+    try (FieldOutput phi = create(output, source, "phi", precision)) {
       Outcome outcome =
           engine.solve(new Task(source, grid, settings, phi.parts(), null, Progress.NONE));
       phi.commit(outcome.parts(), new JsonObject());
@@ -93,8 +93,9 @@ public final class CopyBenchmark {
     }
   }
 
-  private static FieldOutput create(Path path, FieldSource like, String column) throws IOException {
+  private static FieldOutput create(Path path, FieldSource like, String column, Precision precision)
+      throws IOException {
     Location location = Location.of(path.toString(), Map.of());
-    return Formats.create(location, like.header(), List.of(column), Precision.DOUBLE, false, null);
+    return Formats.create(location, like.header(), List.of(column), precision, false, null);
   }
 }

@@ -20,6 +20,7 @@ import org.freefield.Kernel;
 import org.freefield.Nucleus;
 import org.freefield.Order;
 import org.freefield.Padding;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.Values;
 import org.freefield.app.internal.example.ExactError;
@@ -36,6 +37,7 @@ import org.freefield.testing.Mixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SparkEngineTest extends SparkTestBase {
@@ -110,6 +112,27 @@ class SparkEngineTest extends SparkTestBase {
     Result result = solve(source, settings, 1);
     assertEqualsLibrary(result.columns(), result.outcome().report(), source, settings);
     assertIdentical(solve(source, settings, 5), result);
+  }
+
+  static Stream<Arguments> singles() {
+    Settings gradient = DEFAULTS.withGradient(true);
+    return Stream.of(
+        Arguments.of(new int[] {21, 22, 37}, gradient.withOrder(Order.SIXTH), 0, 1e-42),
+        Arguments.of(new int[] {21, 22, 37}, gradient, 0, 1e42),
+        Arguments.of(new int[] {300, 310}, gradient, 0, 1),
+        Arguments.of(new int[] {21, 22, 37}, gradient.withBoundary(Boundary.PERIODIC), 1e4, 1));
+  }
+
+  @ParameterizedTest
+  @MethodSource("singles")
+  void singlePrecisionErrsLessThanAFloatWithTheSameBitsForAnyPartitionCount(
+      int[] shape, Settings settings, double mean, double size) {
+    MemorySource source = MemorySource.noise(shape);
+    Arrays.setAll(source.values(), node -> mean + size * source.values()[node]);
+    Settings single = settings.withPrecision(Precision.SINGLE);
+    Result result = solve(source, single, 1);
+    assertCloseToLibrary(result.columns(), source, settings, 1e-8);
+    assertIdentical(solve(source, single, 5), result);
   }
 
   @Test
@@ -187,16 +210,20 @@ class SparkEngineTest extends SparkTestBase {
     assertThat(outcome.parts()).isEmpty();
   }
 
-  @Test
-  void runsTheTasksAndShufflesTheBytesThatItsPlanStates() {
+  @ParameterizedTest
+  @CsvSource({"DOUBLE, 3, 101", "SINGLE, 3, 102", "SINGLE, 1, 101"})
+  void runsTheTasksAndShufflesTheBytesThatItsPlanStates(
+      Precision precision, int partitions, int percentWithHeaders) {
     MemorySource source = MemorySource.noise(40, 41, 42);
-    Settings settings = DEFAULTS.withOrder(Order.SIXTH).withGradient(true);
+    Settings settings = DEFAULTS.withOrder(Order.SIXTH).withGradient(true).withPrecision(precision);
     Map<String, List<Long>> heard = new LinkedHashMap<>();
     Progress progress = (stage, done, total) -> heard.put(stage, List.of(done, total));
-    Outcome outcome = solve(source, settings, 3, outputFor(source, settings), progress).outcome();
+    Outcome outcome =
+        solve(source, settings, partitions, outputFor(source, settings), progress).outcome();
 
     ClusterPlan plan =
-        new ClusterPlan(gridOf(source.shape()), settings, Executors.of(spark), OptionalInt.of(3));
+        new ClusterPlan(
+            gridOf(source.shape()), settings, Executors.of(spark), OptionalInt.of(partitions));
     Map<String, List<Long>> planned = new LinkedHashMap<>();
     for (Load load : plan.stages()) {
       planned.put(load.stage().word(), List.of((long) load.tasks(), (long) load.tasks()));
@@ -204,7 +231,7 @@ class SparkEngineTest extends SparkTestBase {
     assertThat(heard).containsExactlyEntriesOf(planned);
     assertThat(outcome.seconds()).containsKeys(planned.keySet().toArray(String[]::new));
     assertThat(outcome.shuffleBytes().orElseThrow())
-        .isBetween(plan.shuffleBytes(), plan.shuffleBytes() * 101 / 100);
+        .isBetween(plan.shuffleBytes(), plan.shuffleBytes() * percentWithHeaders / 100);
   }
 
   @Test

@@ -105,6 +105,12 @@ abstract class SparkTestBase {
 
   static void assertEqualsLibrary(
       double[][] columns, Report report, MemorySource source, Settings settings) {
+    assertAgree(report, assertCloseToLibrary(columns, source, settings, 1e-13));
+  }
+
+  /** Holds each column to a share of its peak, and returns the library's report. */
+  static Report assertCloseToLibrary(
+      double[][] columns, MemorySource source, Settings settings, double share) {
     Grid grid = gridOf(source.shape());
     Solution truth;
     try (PoissonSolver solver = PoissonSolver.plan(grid, settings, 1)) {
@@ -121,9 +127,9 @@ abstract class SparkTestBase {
         peak = Math.max(peak, Math.abs(expected[node]));
         error = Math.max(error, Math.abs(columns[column][node] - expected[node]));
       }
-      assertThat(error).as("column %d, %s", column, settings).isLessThanOrEqualTo(1e-13 * peak);
+      assertThat(error).as("column %d, %s", column, settings).isLessThanOrEqualTo(share * peak);
     }
-    assertAgree(report, truth.report());
+    return truth.report();
   }
 
   private static void assertAgree(Report report, Report truth) {

@@ -14,6 +14,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
+import org.freefield.Precision;
 import org.freefield.internal.Range;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.RunSink;
@@ -75,7 +76,7 @@ public interface SlabInput {
   /** Shuffles packed runs to their slabs. */
   private static JavaRDD<Sheet> sort(
       Jobs jobs, Slabs slabs, boolean sparse, Function<Channel, JavaPairRDD<Integer, Block>> pack) {
-    Shuffle.Builder shuffle = new Shuffle.Builder();
+    Shuffle.Builder shuffle = new Shuffle.Builder(Precision.DOUBLE);
     Channel channel = shuffle.channel(slabs.tiling());
     Shuffle runs = shuffle.carry(jobs.named(Stage.SORT, () -> pack.apply(channel)));
     return runs.read(

@@ -2,6 +2,7 @@ package org.freefield.spark.internal.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.freefield.Settings;
 import org.freefield.internal.correction.CorrectionWorker;
 import org.freefield.internal.faces.FaceLayout;
@@ -10,6 +11,7 @@ import org.freefield.internal.pencils.PencilSolver;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.plan.Plan;
 import org.freefield.internal.planes.PlaneTransformer;
+import org.freefield.spark.internal.layout.FaceRoute.Leg;
 import org.freefield.spark.internal.run.Stage;
 
 /**
@@ -48,12 +50,7 @@ public record Footprint(long planBytes, List<Load> stages) {
   public static Footprint of(Layout layout, Resources resources) {
     List<Load> stages = new ArrayList<>(List.of(forward(layout)));
     Box box = layout.box();
-    if (box.x().hasFaces()) {
-      stages.addAll(foldAlongX(layout));
-    }
-    if (!layout.faces().isEmpty()) {
-      stages.addAll(faces(layout.faces()));
-    }
+    Stage.OF_FACES.forEach(stage -> faces(layout, stage).ifPresent(stages::add));
     int pencils = layout.pencils().count();
     long pencilBytes = layout.pencilBytes() + PencilSolver.bytes(box);
     long batchBytes = (long) Double.BYTES * box.batch() * box.planeLength();
@@ -61,9 +58,14 @@ public record Footprint(long planBytes, List<Load> stages) {
       Tiling halos = layout.haloSlabs();
       long harmonic = pencilBytes - layout.components() * layout.pencils().taskBytes();
       long correction = halos.taskBytes() + CorrectionWorker.bytes(box);
-      stages.add(load(Stage.HARMONIC, pencils, harmonic, List.of(halos)));
+      stages.add(load(layout, Stage.HARMONIC, pencils, harmonic, List.of(halos)));
       stages.add(
-          load(Stage.CORRECTION, halos.count(), correction, List.of(layout.paddedPencils())));
+          load(
+              layout,
+              Stage.CORRECTION,
+              halos.count(),
+              correction,
+              List.of(layout.paddedPencils())));
     }
     Tiling results = layout.resultSlabs();
     long inverse =
@@ -71,8 +73,8 @@ public record Footprint(long planBytes, List<Load> stages) {
             + PlaneTransformer.bytes(box)
             + layout.components() * batchBytes
             + (layout.components() - 1) * WRITER_BYTES;
-    stages.add(load(Stage.COLUMNS, pencils, pencilBytes, List.of(results, Tiling.SINGLE)));
-    stages.add(load(Stage.INVERSE, results.count(), inverse, List.of()));
+    stages.add(load(layout, Stage.COLUMNS, pencils, pencilBytes, List.of(results, Tiling.SINGLE)));
+    stages.add(load(layout, Stage.INVERSE, results.count(), inverse, List.of()));
     return new Footprint(
         layout.planBytes(), stages.stream().map(load -> load.withBuffers(resources)).toList());
   }
@@ -81,61 +83,29 @@ public record Footprint(long planBytes, List<Load> stages) {
     Tiling slabs = layout.slabs().tiling();
     List<Tiling> sent = new ArrayList<>(List.of(layout.pencils(), Tiling.SINGLE));
     long bytes = slabs.taskBytes() + PlaneTransformer.bytes(layout.box());
-    for (FaceTilings tilings : layout.facesOfSlabs()) {
-      FaceLayout face = tilings.face();
-      bytes += face.workBytes() + rowBytes(face.spectrumLength()) * layout.box().batch();
-      sent.add(tilings.spectra());
+    for (FaceRoute route : layout.facesOfSlabs()) {
+      FaceLayout face = route.face();
+      bytes += face.workBytes() + (long) Double.BYTES * face.spectrumLength() * face.batch();
+      sent.add(route.first().input());
     }
-    return load(Stage.FORWARD, slabs.count(), bytes, sent);
+    Load load = load(layout, Stage.FORWARD, slabs.count(), bytes, sent);
+    long exact = (Double.BYTES - Integer.BYTES) * layout.exactModes().size();
+    return new Load(load.stage, load.tasks, bytes, load.partitions, load.shuffleBytes + exact);
   }
 
-  private static List<Load> foldAlongX(Layout layout) {
-    FaceTilings x = layout.face(Box.X);
-    long work = x.face().workBytes();
-    long rows = x.folded().taskBytes() + work + rowBytes(x.face().spectrumLength());
-    return List.of(
-        load(
-            Stage.FOLD,
-            layout.pencils().count(),
-            layout.pencils().taskBytes() + work,
-            List.of(x.folded())),
-        load(Stage.ROWS, x.folded().count(), rows, List.of(x.spectra())));
+  private static Optional<Load> faces(Layout layout, Stage stage) {
+    List<Leg> legs = layout.faces().stream().flatMap(route -> route.leg(stage).stream()).toList();
+    int tasks = legs.stream().mapToInt(leg -> leg.input().count()).sum();
+    return legs.stream()
+        .map(leg -> leg.input().taskBytes() + leg.workBytes())
+        .max(Long::compare)
+        .map(bytes -> load(layout, stage, tasks, bytes, legs.stream().map(Leg::output).toList()));
   }
 
-  private static List<Load> faces(List<FaceTilings> faces) {
-    long convolve = 0;
-    long finish = 0;
-    int convolveTasks = 0;
-    int finishTasks = 0;
-    for (FaceTilings tilings : faces) {
-      FaceLayout face = tilings.face();
-      long sums = tilings.convolved().totalBytes() / tilings.spectra().count();
-      long row = rowBytes(face.faceLength());
-      convolve = Math.max(convolve, tilings.spectra().taskBytes() + sums + face.workBytes());
-      finish = Math.max(finish, tilings.convolved().taskBytes() + row + face.workBytes());
-      convolveTasks += tilings.spectra().count();
-      finishTasks += tilings.convolved().count();
-    }
-    return List.of(
-        load(
-            Stage.CONVOLVE,
-            convolveTasks,
-            convolve,
-            faces.stream().map(FaceTilings::convolved).toList()),
-        load(Stage.FACES, finishTasks, finish, faces.stream().map(FaceTilings::strips).toList()));
-  }
-
-  private static long rowBytes(int length) {
-    return (long) Double.BYTES * length;
-  }
-
-  private static Load load(Stage stage, int tasks, long taskBytes, List<Tiling> sent) {
-    return new Load(
-        stage,
-        tasks,
-        taskBytes,
-        sent.stream().mapToInt(Tiling::count).sum(),
-        sent.stream().mapToLong(Tiling::totalBytes).sum());
+  private static Load load(
+      Layout layout, Stage stage, int tasks, long taskBytes, List<Tiling> sent) {
+    int partitions = sent.stream().mapToInt(Tiling::count).sum();
+    return new Load(stage, tasks, taskBytes, partitions, layout.shuffleBytes(sent));
   }
 
   /** Returns the heap that one executor needs in the stage that takes most. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.freefield.Grid;
 import org.freefield.Order;
+import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.internal.Range;
 import org.freefield.internal.correction.CorrectionWorker;
@@ -23,16 +24,18 @@ public final class Layout {
   private final Box box;
   private final int components;
   private final boolean corrected;
+  private final Precision precision;
   private final long planBytes;
   private final Slabs slabs;
   private final Tiling pencils;
-
-  private final List<FaceTilings> faces;
+  private final boolean wholeFaces;
+  private final List<FaceRoute> faces;
 
   public Layout(Grid grid, Settings settings, Resources resources, OptionalInt partitions) {
     this.box = Box.of(grid, settings);
     this.components = Plan.components(box, settings);
     this.corrected = settings.order() == Order.SIXTH;
+    this.precision = settings.precision();
     List<FaceLayout> layouts = FaceLayout.all(box, box.everywhere(), settings.tolerance());
     this.planBytes = FacePlan.bytes(box, layouts);
     long planeBytes = (long) Double.BYTES * components * box.spectrumLength();
@@ -42,8 +45,17 @@ public final class Layout {
     this.slabs =
         new Slabs(grid.shape(), Split.even(planes, box.batch(), slabCount), box.planeLength());
     this.pencils = choosePencils(sizing);
-
-    this.faces = layouts.stream().map(face -> FaceTilings.of(face, pencils, sizing)).toList();
+    this.wholeFaces =
+        layouts.stream()
+            .allMatch(face -> sizing.allowsWhole(FaceRoute.wholeBytes(face), layouts.size()));
+    this.faces =
+        layouts.stream()
+            .map(
+                face ->
+                    wholeFaces
+                        ? FaceRoute.whole(face, pencils)
+                        : FaceRoute.spread(face, pencils, sizing))
+            .toList();
   }
 
   private Tiling choosePencils(Sizing sizing) {
@@ -54,7 +66,7 @@ public final class Layout {
       count = Math.min(most, count + 1 + count / 16);
       across = bestTileRanges(count);
     }
-    return new Tiling(
+    return Tiling.ofSpectra(
         Split.whole(box.x().nodes()),
         Split.even(box.y().padded(), 1, count / across),
         Split.even(box.rowLength(), Tile.LANES, across));
@@ -101,26 +113,34 @@ public final class Layout {
     return pencils;
   }
 
-  /** Returns the tilings for each axis that has faces, in order. */
-  public List<FaceTilings> faces() {
+  /**
+   * Returns the modes of the source's spectra that always travel as doubles. The solve magnifies an
+   * error in the lowest ones most, and a mean that it removes may dwarf all the others.
+   */
+  public Region exactModes() {
+    Range rows =
+        new Range(0, precision == Precision.SINGLE ? Math.min(Tile.LANES, box.y().padded()) : 0);
+    return new Region(pencils.rows().range(0), rows, new Range(0, Tile.LANES));
+  }
+
+  /** Returns whether the faces of each axis go to a single task. */
+  public boolean wholeFaces() {
+    return wholeFaces;
+  }
+
+  /** Returns the route for each axis that has faces, in order. */
+  public List<FaceRoute> faces() {
     return faces;
   }
 
-  public FaceTilings face(int normal) {
-    return faces.stream()
-        .filter(tilings -> tilings.face().normal() == normal)
-        .findFirst()
-        .orElseThrow();
-  }
-
   /** Returns those of the faces whose lines a slab holds whole. */
-  public List<FaceTilings> facesOfSlabs() {
+  public List<FaceRoute> facesOfSlabs() {
     return faces.subList(box.x().hasFaces() ? 1 : 0, faces.size());
   }
 
   /** Returns the slabs of the result's spectra, in which the components' rows follow each other. */
   public Tiling resultSlabs() {
-    return new Tiling(
+    return Tiling.ofSpectra(
         slabs.planes(), Split.whole(components * box.y().padded()), Split.whole(box.rowLength()));
   }
 
@@ -133,12 +153,12 @@ public final class Layout {
   public Tiling haloSlabs() {
     Split planes =
         correctedPlanes().map(range -> inWholeBatches(CorrectionWorker.planesRead(box, range)));
-    return new Tiling(planes, Split.whole(box.y().padded()), Split.whole(box.rowLength()));
+    return Tiling.ofSpectra(planes, Split.whole(box.y().padded()), Split.whole(box.rowLength()));
   }
 
   /** Returns the pencils with a row for every padded x index. */
   public Tiling paddedPencils() {
-    return new Tiling(Split.whole(box.x().padded()), pencils.lines(), pencils.entries());
+    return Tiling.ofSpectra(Split.whole(box.x().padded()), pencils.lines(), pencils.entries());
   }
 
   private Range inWholeBatches(Range planes) {
@@ -149,6 +169,11 @@ public final class Layout {
 
   int components() {
     return components;
+  }
+
+  /** Returns the size of a shuffle that carries these arrays. */
+  long shuffleBytes(List<Tiling> arrays) {
+    return arrays.stream().mapToLong(array -> array.shuffleBytes(precision)).sum();
   }
 
   long planBytes() {

@@ -1,6 +1,7 @@
 package org.freefield.spark.internal.layout;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.Consumer;
 import org.freefield.internal.Heap;
 import org.freefield.internal.Range;
@@ -26,9 +27,16 @@ public record Region(Range rows, Range lines, Range entries) implements Serializ
     return (long) rows.size() * lines.size() * entries.size();
   }
 
-  Region intersect(Region other) {
+  public Region intersect(Region other) {
     return new Region(
         common(rows, other.rows), common(lines, other.lines), common(entries, other.entries));
+  }
+
+  /** Returns the rest of this box, given the part at its first lines and entries. */
+  public List<Region> without(Region corner) {
+    return List.of(
+        new Region(rows, corner.lines, new Range(corner.entries.end(), entries.end())),
+        new Region(rows, new Range(corner.lines.end(), lines.end()), entries));
   }
 
   /** Gives the box in pieces of at most {@code limit} values. */

@@ -13,6 +13,9 @@ public final class Sizing {
   private static final long USUAL_BYTES = 64L << 20;
   private static final long MOST_BYTES = 1L << 30;
 
+  /** With more than this, one task would keep a cluster waiting for longer than a shuffle takes. */
+  private static final long WHOLE_BYTES = 512L << 20;
+
   /** Besides its data a task has work space, and Spark's sorter holds what it sends. */
   private static final int HEAP_PER_BYTE = 3;
 
@@ -21,6 +24,8 @@ public final class Sizing {
 
   private final OptionalInt partitions;
   private final int slots;
+  private final int executorSlots;
+  private final long freeBytes;
   private final long taskBytes;
 
   /**
@@ -33,7 +38,9 @@ public final class Sizing {
   public Sizing(Resources resources, OptionalInt partitions, long volumeBytes, long sharedBytes) {
     this.partitions = partitions;
     this.slots = resources.totalSlots();
-    long spare = (resources.usableBytes() - sharedBytes) / resources.slots() / HEAP_PER_BYTE;
+    this.executorSlots = resources.slots();
+    this.freeBytes = resources.usableBytes() - sharedBytes;
+    long spare = freeBytes / executorSlots / HEAP_PER_BYTE;
     long wanted = Math.min(MOST_BYTES, Math.max(USUAL_BYTES, volumeBytes / USUAL_TASKS));
     this.taskBytes = Math.min(wanted, Math.max(TIGHT_BYTES, spare));
   }
@@ -47,6 +54,16 @@ public final class Sizing {
     long inWholeWaves = Split.ceilDiv(toFit, slots) * slots;
     long worthwhile = Math.min(inWholeWaves, units * unitBytes / LEAST_BYTES);
     return Math.min(units, Math.max(toFit, worthwhile));
+  }
+
+  /**
+   * Returns whether each of a few arrays of this size may go to a single task, which sends little.
+   * They may then fill two thirds of the heap.
+   */
+  boolean allowsWhole(long bytes, int arrays) {
+    return partitions.isPresent()
+        ? partitions.getAsInt() == 1
+        : bytes <= Math.min(WHOLE_BYTES, freeBytes * 2 / 3 / Math.min(arrays, executorSlots));
   }
 
   /** Returns whether a task with this much data should be cut further. */

@@ -29,7 +29,7 @@ public record Slabs(int[] shape, Split planes, int planeLength) implements Seria
   }
 
   public Tiling tiling() {
-    return Tiling.flat(planes, Split.whole(planeLength));
+    return Tiling.flat(planes, Split.whole(planeLength), Tiling.EXACT);
   }
 
   /** Returns the number, in C order, of a plane's first node. */

@@ -2,15 +2,41 @@ package org.freefield.spark.internal.layout;
 
 import java.io.Serializable;
 import java.util.function.ObjIntConsumer;
+import org.freefield.Precision;
 import org.freefield.internal.Range;
+import org.freefield.internal.loops.Tile;
 
-/** An array of three indices, cut into one {@link Region} per task. Tasks count in C order. */
-public record Tiling(Split rows, Split lines, Split entries) implements Serializable {
+/**
+ * An array of three indices, cut into one {@link Region} per task. Tasks count in C order.
+ *
+ * @param group the entries that single precision rounds together, which no task may part; or {@link
+ *     #EXACT}
+ * @param spare the values that a task leaves free after each row, to lengthen it in place
+ */
+public record Tiling(Split rows, Split lines, Split entries, int group, int spare)
+    implements Serializable {
+  /** In place of a group: the array always travels as doubles. */
+  public static final int EXACT = 1;
+
   /** One task, for what is gathered in one place. */
-  public static final Tiling SINGLE = flat(Split.whole(1), Split.whole(1));
+  public static final Tiling SINGLE = flat(Split.whole(1), Split.whole(1), EXACT);
 
-  static Tiling flat(Split rows, Split entries) {
-    return new Tiling(rows, Split.whole(1), entries);
+  static Tiling flat(Split rows, Split entries, int group) {
+    return new Tiling(rows, Split.whole(1), entries, group, 0);
+  }
+
+  /** Returns a tiling of plane spectra. */
+  static Tiling ofSpectra(Split rows, Split lines, Split entries) {
+    return new Tiling(rows, lines, entries, Tile.LANES, 0);
+  }
+
+  Tiling withSpare(int values) {
+    return new Tiling(rows, lines, entries, group, values);
+  }
+
+  /** Returns what one value takes in a shuffle. */
+  public int valueBytes(Precision precision) {
+    return precision == Precision.SINGLE && group != EXACT ? Integer.BYTES : Double.BYTES;
   }
 
   public int count() {
@@ -39,12 +65,12 @@ public record Tiling(Split rows, Split lines, Split entries) implements Serializ
     }
   }
 
-  /** Returns the size of the largest region. */
+  /** Returns the heap of the largest region. */
   long taskBytes() {
-    return (long) Double.BYTES * rows.longest() * lines.longest() * entries.longest();
+    return Double.BYTES * ((long) lines.longest() * entries.longest() + spare) * rows.longest();
   }
 
-  long totalBytes() {
-    return Double.BYTES * rows.total() * lines.total() * entries.total();
+  long shuffleBytes(Precision precision) {
+    return valueBytes(precision) * rows.total() * lines.total() * entries.total();
   }
 }

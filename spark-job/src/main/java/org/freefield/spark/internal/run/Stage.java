@@ -1,6 +1,7 @@
 package org.freefield.spark.internal.run;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -12,7 +13,8 @@ public enum Stage {
   FOLD("fold the x faces"),
   ROWS("transform the rows of the x faces"),
   CONVOLVE("convolve the faces"),
-  FACES("finish the faces"),
+  FINISH("finish the faces"),
+  FACES("work out whole faces"),
   HARMONIC("solve for the fourth-order correction"),
   CORRECTION("lift the correction to order 6"),
   COLUMNS("solve along x"),
@@ -21,6 +23,9 @@ public enum Stage {
   GRIDS("solve a whole grid in each task"),
   WRITE("copy slabs"),
   PROBE("look at the executors");
+
+  /** Those that the faces may pass. */
+  public static final List<Stage> OF_FACES = List.of(FOLD, ROWS, CONVOLVE, FINISH, FACES);
 
   private final String title;
 

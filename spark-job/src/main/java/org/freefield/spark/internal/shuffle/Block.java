@@ -26,6 +26,10 @@ public record Block(Region region, byte[] bytes) {
     return new Block(Region.flat(new Range(0, blocks), 0), new byte[0]);
   }
 
+  boolean holdsDoubles() {
+    return bytes.length == region.size() * Double.BYTES;
+  }
+
   boolean isSeal() {
     return bytes.length == 0;
   }

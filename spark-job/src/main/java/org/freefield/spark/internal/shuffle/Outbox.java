@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.freefield.internal.Range;
+import org.freefield.spark.internal.layout.Region;
 import scala.Tuple2;
 
 /**
@@ -44,14 +45,22 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
 
   /** Sends each task of a channel what it needs of a sheet, which must not change in this step. */
   public void send(Channel channel, Sheet sheet) {
+    send(channel, sheet, sheet.region());
+  }
+
+  /** Sends only a part of a sheet, which may be empty. */
+  public void send(Channel channel, Sheet sheet, Region region) {
+    if (region.size() == 0) {
+      return;
+    }
     channel
         .tiling()
         .share(
-            sheet.region(),
+            region,
             (part, task) ->
                 part.inPieces(
-                    Block.MOST_BYTES / Double.BYTES,
-                    piece -> waiting.add(() -> record(channel, task, sheet.cut(piece)))));
+                    channel.blockValues(),
+                    piece -> waiting.add(() -> record(channel, task, channel.cut(sheet, piece)))));
   }
 
   /** Sends a small object to the single task of a channel. */

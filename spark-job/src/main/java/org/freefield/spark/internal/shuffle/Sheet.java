@@ -1,6 +1,5 @@
 package org.freefield.spark.internal.shuffle;
 
-import java.nio.DoubleBuffer;
 import org.freefield.internal.Rows;
 import org.freefield.spark.internal.layout.Region;
 
@@ -12,7 +11,12 @@ import org.freefield.spark.internal.layout.Region;
  */
 public record Sheet(Region region, Rows rows) {
   public static Sheet zeros(Region region) {
-    return new Sheet(region, Rows.allocate(region.rows().size(), region.rowLength()));
+    return zeros(region, 0);
+  }
+
+  /** Leaves {@code spare} values free after each row. */
+  static Sheet zeros(Region region, int spare) {
+    return new Sheet(region, Rows.allocate(region.rows().size(), region.rowLength() + spare));
   }
 
   /** Returns a view of an array that holds the region in C order. */
@@ -30,23 +34,12 @@ public record Sheet(Region region, Rows rows) {
     return rows.start(row - region.rows().first());
   }
 
-  Block cut(Region piece) {
-    Block block = new Block(piece, new byte[(int) piece.size() * Double.BYTES]);
-    DoubleBuffer values = block.buffer().asDoubleBuffer();
-    forEachStretch(piece, values::put);
-    return block;
+  /** Values that follow each other in an array, after {@code done} others of their piece. */
+  interface Stretch {
+    void visit(double[] array, int at, int length, int done);
   }
 
-  void paste(Block block) {
-    DoubleBuffer values = block.buffer().asDoubleBuffer();
-    forEachStretch(block.region(), values::get);
-  }
-
-  private interface Stretch {
-    void visit(double[] array, int at, int length);
-  }
-
-  private void forEachStretch(Region piece, Stretch stretch) {
+  void forEachStretch(Region piece, Stretch stretch) {
     int stride = region.entries().size();
     int offset =
         (piece.lines().first() - region.lines().first()) * stride
@@ -55,9 +48,11 @@ public record Sheet(Region region, Rows rows) {
     boolean joined = piece.entries().size() == stride;
     int count = joined ? 1 : piece.lines().size();
     int length = joined ? piece.rowLength() : piece.entries().size();
+    int done = 0;
     for (int row = piece.rows().first(); row < piece.rows().end(); row++) {
       for (int line = 0; line < count; line++) {
-        stretch.visit(array(row), start(row) + offset + line * stride, length);
+        stretch.visit(array(row), start(row) + offset + line * stride, length, done);
+        done += length;
       }
     }
   }

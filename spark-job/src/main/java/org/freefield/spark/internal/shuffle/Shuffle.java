@@ -10,6 +10,7 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
+import org.freefield.Precision;
 import org.freefield.spark.internal.layout.Tiling;
 import org.freefield.spark.internal.shuffle.BlockSerializer.DamageException;
 import scala.Function1;
@@ -36,10 +37,15 @@ public final class Shuffle {
 
   /** Hands out the channels of a shuffle, and then makes it. */
   public static final class Builder {
+    private final Precision precision;
     private int partitions;
 
+    public Builder(Precision precision) {
+      this.precision = precision;
+    }
+
     public Channel channel(Tiling tiling) {
-      Channel channel = new Channel(partitions, tiling);
+      Channel channel = new Channel(partitions, tiling, precision);
       partitions += tiling.count();
       return channel;
     }
@@ -85,8 +91,8 @@ public final class Shuffle {
     return read(
         channel,
         (task, blocks) -> {
-          Sheet sheet = Sheet.zeros(channel.tiling().region(task));
-          blocks.forEachRemaining(sheet::paste);
+          Sheet sheet = Sheet.zeros(channel.tiling().region(task), channel.tiling().spare());
+          blocks.forEachRemaining(block -> channel.paste(block, sheet));
           return sheet;
         });
   }

@@ -1,18 +1,16 @@
 package org.freefield.spark.internal.stages;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.freefield.internal.Rows;
 import org.freefield.internal.pencils.FaceStrips;
 import org.freefield.internal.plan.Box;
-import org.freefield.spark.internal.layout.FaceTilings;
+import org.freefield.spark.internal.layout.FaceRoute;
 import org.freefield.spark.internal.layout.Layout;
 import org.freefield.spark.internal.layout.Region;
 import org.freefield.spark.internal.layout.Tiling;
@@ -20,7 +18,6 @@ import org.freefield.spark.internal.run.Jobs;
 import org.freefield.spark.internal.run.Stage;
 import org.freefield.spark.internal.shuffle.Block;
 import org.freefield.spark.internal.shuffle.Channel;
-import org.freefield.spark.internal.shuffle.Outbox;
 import org.freefield.spark.internal.shuffle.Sheet;
 import org.freefield.spark.internal.shuffle.Shuffle;
 import org.jspecify.annotations.Nullable;
@@ -29,53 +26,45 @@ import scala.Tuple2;
 /** Joins the stages of the faces. Maps here have an entry for some of X, Y and Z, in that order. */
 @SuppressWarnings("serial") // Spark ships lambdas that use non-public members.
 record FacePipeline(Jobs jobs, Problem problem, Layout layout) {
-  private interface FaceStep extends Serializable {
-    Outbox run(FaceTasks tasks, Sheet sheet, Channel channel);
-  }
-
   /**
    * Returns the strips that each pencil needs.
    *
    * @param pencils the source's spectra
-   * @param otherSpectra the spectrum rows of any faces normal to y and z
+   * @param ofSlabs what the slabs made of any faces normal to y and z
    */
-  JavaRDD<FaceStrips> strips(JavaRDD<Sheet> pencils, Map<Integer, JavaRDD<Sheet>> otherSpectra) {
-    Map<Integer, JavaRDD<Sheet>> spectra = new TreeMap<>(otherSpectra);
+  JavaRDD<FaceStrips> strips(JavaRDD<Sheet> pencils, Map<Integer, JavaRDD<Sheet>> ofSlabs) {
+    Map<Integer, JavaRDD<Sheet>> sheets = new TreeMap<>(ofSlabs);
     if (problem.box().x().hasFaces()) {
-      var folded = step(Stage.FOLD, Map.of(Box.X, pencils), FaceTasks::fold, FaceTilings::folded);
-      spectra.putAll(step(Stage.ROWS, folded, FaceTasks::transform, FaceTilings::spectra));
+      sheets.put(Box.X, pencils);
     }
-    var convolved = step(Stage.CONVOLVE, spectra, FaceTasks::convolve, FaceTilings::convolved);
-    return byPencil(step(Stage.FACES, convolved, FaceTasks::finish, FaceTilings::strips));
+    Stage.OF_FACES.forEach(stage -> sheets.putAll(step(stage, sheets)));
+    return byPencil(sheets);
   }
 
-  /** Runs one stage for some axes side by side, and shuffles what they send. */
-  private Map<Integer, JavaRDD<Sheet>> step(
-      Stage stage,
-      Map<Integer, JavaRDD<Sheet>> inputs,
-      FaceStep step,
-      Function<FaceTilings, Tiling> next) {
+  /** Runs one stage side by side for the axes that pass it, and shuffles what they send. */
+  private Map<Integer, JavaRDD<Sheet>> step(Stage stage, Map<Integer, JavaRDD<Sheet>> inputs) {
+    Shuffle.Builder builder = problem.shuffle();
+    Map<Integer, Channel> channels = new TreeMap<>();
+    for (FaceRoute route : layout.faces()) {
+      route
+          .leg(stage)
+          .ifPresent(leg -> channels.put(route.face().normal(), builder.channel(leg.output())));
+    }
     Map<Integer, JavaRDD<Sheet>> outputs = new TreeMap<>();
-    if (!inputs.isEmpty()) {
-      Shuffle.Builder builder = new Shuffle.Builder();
-      Map<Integer, Channel> channels = new TreeMap<>();
-      inputs
-          .keySet()
-          .forEach(axis -> channels.put(axis, builder.channel(next.apply(layout.face(axis)))));
-      Shuffle shuffle = builder.carry(jobs.named(stage, () -> sideBySide(inputs, step, channels)));
+    if (!channels.isEmpty()) {
+      Shuffle shuffle = builder.carry(jobs.named(stage, () -> sideBySide(stage, inputs, channels)));
       channels.forEach((axis, channel) -> outputs.put(axis, shuffle.sheets(channel)));
     }
     return outputs;
   }
 
   private JavaPairRDD<Integer, Block> sideBySide(
-      Map<Integer, JavaRDD<Sheet>> inputs, FaceStep step, Map<Integer, Channel> channels) {
+      Stage stage, Map<Integer, JavaRDD<Sheet>> inputs, Map<Integer, Channel> channels) {
     List<JavaPairRDD<Integer, Block>> sent = new ArrayList<>();
-    inputs.forEach(
-        (axis, sheets) -> {
-          FaceTasks tasks = new FaceTasks(problem, axis);
-          Channel channel = Objects.requireNonNull(channels.get(axis));
-          sent.add(sheets.flatMapToPair(sheet -> step.run(tasks, sheet, channel)));
+    channels.forEach(
+        (axis, channel) -> {
+          FaceTask task = new FaceTask(problem, axis, stage, channel);
+          sent.add(Objects.requireNonNull(inputs.get(axis)).flatMapToPair(task::run));
         });
     return sent.stream().reduce(JavaPairRDD::union).orElseThrow();
   }

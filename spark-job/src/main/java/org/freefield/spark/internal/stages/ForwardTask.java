@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
+import org.freefield.internal.faces.FaceLayout;
 import org.freefield.internal.faces.FacePlan;
 import org.freefield.internal.faces.FaceWorker;
 import org.freefield.internal.plan.Box;
@@ -21,10 +22,18 @@ import org.freefield.spark.internal.shuffle.Sheet;
  * Does all that needs the source, so that it is read once. Planes of zeros send nothing.
  *
  * @param pencils where the plane spectra go
- * @param faces where the spectrum rows of the faces normal to y and z go, by axis
+ * @param exactModes those of them that are not rounded
+ * @param faces where the rows of the faces normal to y and z go, by axis
+ * @param wholeFaces whether those go as folded rows, not as spectrum rows
  * @param surveys where the slab's survey goes
  */
-record ForwardTask(Problem problem, Channel pencils, Map<Integer, Channel> faces, Channel surveys)
+record ForwardTask(
+    Problem problem,
+    Channel pencils,
+    Region exactModes,
+    Map<Integer, Channel> faces,
+    boolean wholeFaces,
+    Channel surveys)
     implements Serializable {
   Outbox run(Sheet slab) {
     Plan plan = problem.plan();
@@ -33,7 +42,7 @@ record ForwardTask(Problem problem, Channel pencils, Map<Integer, Channel> faces
     SourceSurvey survey = new SourceSurvey(box);
     PlaneTransformer transformer = new PlaneTransformer(plan, box);
     List<FaceRows> faceRows = new ArrayList<>();
-    faces.forEach((axis, channel) -> faceRows.add(FaceRows.of(problem.face(axis), channel)));
+    faces.forEach((axis, channel) -> faceRows.add(faceRows(problem.face(axis), channel)));
     return Outbox.inBatches(
         planes,
         box.batch(),
@@ -44,9 +53,13 @@ record ForwardTask(Problem problem, Channel pencils, Map<Integer, Channel> faces
           }
           if (filled) {
             int first = batch.first() - planes.first();
-            faceRows.forEach(rows -> rows.send(out, slab.rows(), first, batch));
+            faceRows.forEach(
+                rows -> rows.send(out, slab.rows(), new Range(first, first + batch.size()), batch));
             transformer.forward(slab.rows(), first, batch.size(), new Range(0, box.y().nodes()));
-            out.send(pencils, spectra(box, batch, transformer.spectra()));
+            Sheet spectra = spectra(box, batch, transformer.spectra());
+            Region exact = spectra.region().intersect(exactModes);
+            out.send(pencils.exact(), spectra, exact);
+            spectra.region().without(exact).forEach(rest -> out.send(pencils, spectra, rest));
           }
           if (batch.end() == planes.end()) {
             out.sendNote(surveys, survey);
@@ -60,18 +73,27 @@ record ForwardTask(Problem problem, Channel pencils, Map<Integer, Channel> faces
         new Region(batch, new Range(0, box.y().padded()), new Range(0, box.rowLength())), spectra);
   }
 
-  /** Folds planes into the spectrum rows of the faces normal to one axis. */
-  private record FaceRows(FaceWorker worker, int length, double[] spectra, Channel channel) {
-    static FaceRows of(FacePlan face, Channel channel) {
-      int length = face.layout().spectrumLength();
-      return new FaceRows(
-          new FaceWorker(face, false), length, new double[face.layout().batch() * length], channel);
-    }
+  /** Folds some rows of a slab, which are a batch of planes, for the faces normal to one axis. */
+  private interface FaceRows {
+    void send(Outbox out, Rows slab, Range rows, Range batch);
+  }
 
-    void send(Outbox out, Rows planes, int first, Range batch) {
-      Sheet rows = Sheet.over(Region.flat(batch, length), spectra);
-      worker.foldPlanes(planes, new Range(first, first + batch.size()), rows.rows(), 0);
-      out.send(channel, rows);
+  private FaceRows faceRows(FacePlan face, Channel channel) {
+    FaceWorker worker = new FaceWorker(face, false);
+    FaceLayout layout = face.layout();
+    int length = layout.foldedLength() / layout.batch();
+    if (wholeFaces) {
+      return (out, slab, rows, batch) ->
+          out.send(channel, Sheet.over(Region.flat(batch, length), worker.foldRows(slab, rows)));
     }
+    double[] spectra = new double[layout.batch() * layout.spectrumLength()];
+    return (out, slab, rows, batch) -> {
+      double[] folded = worker.foldRows(slab, rows);
+      problem.roundAsIfSent(layout, folded, 0, batch.size() * length);
+      for (int row = 0; row < batch.size(); row++) {
+        worker.transformRow(folded, row * length, spectra, row * layout.spectrumLength());
+      }
+      out.send(channel, Sheet.over(Region.flat(batch, layout.spectrumLength()), spectra));
+    };
   }
 }

@@ -16,7 +16,7 @@ import org.freefield.internal.survey.Extremes;
 import org.freefield.internal.survey.SourceSurvey;
 import org.freefield.internal.survey.SpectrumSurvey;
 import org.freefield.spark.internal.input.SlabInput;
-import org.freefield.spark.internal.layout.FaceTilings;
+import org.freefield.spark.internal.layout.FaceRoute;
 import org.freefield.spark.internal.layout.Layout;
 import org.freefield.spark.internal.layout.Split;
 import org.freefield.spark.internal.layout.Tiling;
@@ -41,7 +41,7 @@ public final class VolumePipeline {
   private final Problem problem;
 
   private record Transformed(
-      JavaRDD<Sheet> pencils, Map<Integer, JavaRDD<Sheet>> faceSpectra, SourceSurvey survey) {}
+      JavaRDD<Sheet> pencils, Map<Integer, JavaRDD<Sheet>> faceRows, SourceSurvey survey) {}
 
   private record Divided(JavaRDD<Sheet> slabs, SpectrumSurvey survey) {}
 
@@ -54,7 +54,7 @@ public final class VolumePipeline {
   public Solved solve(SlabInput input, Delivery delivery) {
     Transformed source = forward(input.read(jobs, layout.slabs()));
     JavaRDD<FaceStrips> strips =
-        new FacePipeline(jobs, problem, layout).strips(source.pencils(), source.faceSpectra());
+        new FacePipeline(jobs, problem, layout).strips(source.pencils(), source.faceRows());
     Divided spectra = pencils(source.pencils(), strips);
     JavaRDD<SolvedSlab> slabs = inverse(problem, spectra.slabs());
     List<Receipt> receipts =
@@ -63,25 +63,30 @@ public final class VolumePipeline {
   }
 
   private Transformed forward(JavaRDD<Sheet> slabs) {
-    Shuffle.Builder builder = new Shuffle.Builder();
+    Shuffle.Builder builder = problem.shuffle();
     Map<Integer, Channel> faces = new LinkedHashMap<>();
-    for (FaceTilings tilings : layout.facesOfSlabs()) {
-      faces.put(tilings.face().normal(), builder.channel(tilings.spectra()));
+    for (FaceRoute route : layout.facesOfSlabs()) {
+      faces.put(route.face().normal(), builder.channel(route.first().input()));
     }
     ForwardTask task =
         new ForwardTask(
-            problem, builder.channel(layout.pencils()), faces, builder.channel(Tiling.SINGLE));
+            problem,
+            builder.channel(layout.pencils()),
+            layout.exactModes(),
+            faces,
+            layout.wholeFaces(),
+            builder.channel(Tiling.SINGLE));
     Shuffle shuffle =
         builder.carry(jobs.named(Stage.FORWARD, () -> slabs.flatMapToPair(task::run)));
     SourceSurvey survey = survey(shuffle, task.surveys(), SourceSurvey.class, SourceSurvey::merge);
     jobs.release(slabs.rdd());
-    Map<Integer, JavaRDD<Sheet>> faceSpectra = new LinkedHashMap<>();
-    faces.forEach((axis, channel) -> faceSpectra.put(axis, shuffle.sheets(channel)));
-    return new Transformed(shuffle.sheets(task.pencils()), faceSpectra, survey);
+    Map<Integer, JavaRDD<Sheet>> faceRows = new LinkedHashMap<>();
+    faces.forEach((axis, channel) -> faceRows.put(axis, shuffle.sheets(channel)));
+    return new Transformed(shuffle.sheets(task.pencils()), faceRows, survey);
   }
 
   private Divided pencils(JavaRDD<Sheet> pencils, JavaRDD<FaceStrips> strips) {
-    Shuffle.Builder builder = new Shuffle.Builder();
+    Shuffle.Builder builder = problem.shuffle();
     PencilTask task =
         new PencilTask(
             problem, builder.channel(layout.resultSlabs()), builder.channel(Tiling.SINGLE));
@@ -107,7 +112,7 @@ public final class VolumePipeline {
   private JavaRDD<Sheet> correction(JavaRDD<FaceStrips> strips) {
     CorrectionTasks tasks = new CorrectionTasks(problem);
     Tiling pencils = layout.paddedPencils();
-    Shuffle.Builder toSlabs = new Shuffle.Builder();
+    Shuffle.Builder toSlabs = problem.shuffle();
     Channel haloSlabs = toSlabs.channel(layout.haloSlabs());
     JavaPairRDD<Integer, FaceStrips> faces = jobs.numbers(pencils.count()).zip(strips);
     Shuffle harmonic =
@@ -120,7 +125,7 @@ public final class VolumePipeline {
                             tasks.harmonic(pencils.region(pencil._1()), pencil._2(), haloSlabs))));
 
     Split planes = layout.correctedPlanes();
-    Shuffle.Builder toPencils = new Shuffle.Builder();
+    Shuffle.Builder toPencils = problem.shuffle();
     Channel sides = toPencils.channel(pencils);
     JavaPairRDD<Integer, Sheet> slabs =
         jobs.numbers(planes.count()).zip(harmonic.sheets(haloSlabs));

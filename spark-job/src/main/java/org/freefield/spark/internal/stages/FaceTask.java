@@ -9,15 +9,32 @@ import org.freefield.internal.faces.FaceLayout;
 import org.freefield.internal.faces.FaceWorker;
 import org.freefield.internal.plan.Box;
 import org.freefield.spark.internal.layout.Region;
+import org.freefield.spark.internal.layout.Tiling;
+import org.freefield.spark.internal.run.Stage;
 import org.freefield.spark.internal.shuffle.Channel;
 import org.freefield.spark.internal.shuffle.Outbox;
 import org.freefield.spark.internal.shuffle.Sheet;
 
-/** The tasks that work out the faces normal to one axis. */
-record FaceTasks(Problem problem, int normal) implements Serializable {
+/**
+ * One stage of the faces normal to one axis.
+ *
+ * @param channel where its rows go
+ */
+record FaceTask(Problem problem, int normal, Stage stage, Channel channel) implements Serializable {
+  Outbox run(Sheet input) {
+    FaceWorker worker = new FaceWorker(problem.face(normal), normal == Box.X);
+    return switch (stage) {
+      case FOLD -> fold(worker, input);
+      case ROWS -> rowByRow(input, worker::transformRow, layout().spectrumLength());
+      case CONVOLVE -> Outbox.atOnce(out -> out.send(channel, convolve(worker, input)));
+      case FINISH -> finish(worker, input);
+      case FACES -> finish(worker, convolve(worker, transformInPlace(worker, input)));
+      default -> throw new IllegalStateException(stage + " is no stage of the faces");
+    };
+  }
+
   /** Folds a pencil along x. No slab has whole lines along x, so this works on their spectra. */
-  Outbox fold(Sheet pencil, Channel foldedRows) {
-    FaceWorker worker = worker();
+  private Outbox fold(FaceWorker worker, Sheet pencil) {
     Region region = pencil.region();
     Range entries = scaled(region.entries(), layout().nodeLength());
     return Outbox.inBatches(
@@ -26,38 +43,45 @@ record FaceTasks(Problem problem, int normal) implements Serializable {
         (out, row) -> {
           Rows lines = pencil.rows().from(PencilTask.rowStart(region, row.first()));
           double[] folded = worker.foldSpectra(lines, region.entries().size());
-          out.send(foldedRows, Sheet.over(Region.flat(row, entries), folded));
+          out.send(channel, Sheet.over(Region.flat(row, entries), folded));
         });
   }
 
-  /** Turns folded rows into spectrum rows. */
-  Outbox transform(Sheet folded, Channel spectra) {
-    return rowByRow(folded, worker()::transformRow, layout().spectrumLength(), spectra);
+  /** Turns folded rows into spectrum rows, for which they have {@link Tiling#spare} room. */
+  private Sheet transformInPlace(FaceWorker worker, Sheet folded) {
+    FaceLayout layout = layout();
+    Rows rows = folded.rows();
+    double[] copy = new double[folded.region().rowLength()];
+    for (int row = 0; row < rows.count(); row++) {
+      rows.read(row, copy, 0, copy.length);
+      worker.transformRow(copy, 0, rows.array(row), rows.start(row));
+      problem.roundAsIfSent(layout, rows.array(row), rows.start(row), layout.spectrumLength());
+    }
+    return new Sheet(Region.flat(folded.region().rows(), layout.spectrumLength()), rows);
   }
 
   /** Convolves the spectrum rows at a range of inner |k|. */
-  Outbox convolve(Sheet spectra, Channel convolvedRows) {
+  private Sheet convolve(FaceWorker worker, Sheet spectra) {
     FaceLayout layout = layout();
-
     Range entries = spectra.region().entries();
     Range positions =
         new Range(entries.first() / layout.nodeLength(), entries.end() / layout.nodeLength());
     Sheet sums =
         Sheet.zeros(Region.flat(new Range(0, layout.faceRows()), scaled(positions, FACE_VALUES)));
-    worker().convolve(positions, spectra.rows(), sums.rows());
-    return Outbox.atOnce(out -> out.send(convolvedRows, sums));
+    worker.convolve(positions, spectra.rows(), sums.rows());
+    return sums;
   }
 
   /** Turns convolved rows into face rows. */
-  Outbox finish(Sheet convolved, Channel strips) {
-    return rowByRow(convolved, worker()::finishRow, layout().faceLength(), strips);
+  private Outbox finish(FaceWorker worker, Sheet convolved) {
+    return rowByRow(convolved, worker::finishRow, layout().faceLength());
   }
 
   private interface RowStep {
     void apply(double[] from, int fromAt, double[] to, int toAt);
   }
 
-  private static Outbox rowByRow(Sheet rows, RowStep step, int resultLength, Channel channel) {
+  private Outbox rowByRow(Sheet rows, RowStep step, int resultLength) {
     double[] result = new double[resultLength];
     return Outbox.inBatches(
         rows.region().rows(),
@@ -70,10 +94,6 @@ record FaceTasks(Problem problem, int normal) implements Serializable {
 
   private FaceLayout layout() {
     return problem.face(normal).layout();
-  }
-
-  private FaceWorker worker() {
-    return new FaceWorker(problem.face(normal), normal == Box.X);
   }
 
   private static Range scaled(Range range, int factor) {
