@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
 import org.freefield.spark.Freefield;
 import org.junit.jupiter.api.Test;
 
@@ -39,6 +40,19 @@ class BordersTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "scala..")
         .check(JOB);
+  }
+
+  @Test
+  void everyPackageWithinTheSparkPackageNeedsSpark() {
+    JavaClasses within = JOB.that(JavaClass.Predicates.resideInAPackage(SPARK));
+    List<String> users =
+        within.stream()
+            .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+            .filter(use -> use.getTargetClass().getName().startsWith("org.apache.spark."))
+            .map(use -> use.getOriginClass().getPackageName())
+            .toList();
+
+    assertThat(within).extracting(JavaClass::getPackageName).isSubsetOf(users);
   }
 
   @Test

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.freefield.InvalidInputException;
-import org.freefield.spark.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Resources;
 
 /** What to set so that a planned solve fits its executors. */
 public record Advice(ClusterPlan plan) {

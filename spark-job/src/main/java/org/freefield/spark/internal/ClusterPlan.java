@@ -5,13 +5,14 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.freefield.Grid;
 import org.freefield.Settings;
+import org.freefield.engine.internal.layout.Footprint;
+import org.freefield.engine.internal.layout.Footprint.Load;
+import org.freefield.engine.internal.layout.Layout;
+import org.freefield.engine.internal.layout.Resources;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.plan.Plan;
 import org.freefield.io.internal.format.array.BinaryEncoding;
-import org.freefield.spark.internal.layout.Footprint;
-import org.freefield.spark.internal.layout.Footprint.Load;
-import org.freefield.spark.internal.layout.Layout;
-import org.freefield.spark.internal.layout.Resources;
+import org.freefield.spark.internal.run.Executors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,7 @@ public final class ClusterPlan {
       Map<String, String> conf,
       long driverHeap,
       OptionalInt partitions) {
-    Resources resources = Resources.of(master, Application.settings(conf), driverHeap);
+    Resources resources = Executors.stated(master, Application.settings(conf), driverHeap);
     return new ClusterPlan(grid, settings, resources, partitions);
   }
 

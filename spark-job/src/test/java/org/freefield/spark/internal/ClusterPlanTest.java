@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import org.freefield.Grid;
 import org.freefield.InvalidInputException;
 import org.freefield.Settings;
-import org.freefield.spark.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Resources;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

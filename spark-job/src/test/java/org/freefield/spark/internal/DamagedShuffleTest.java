@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.SparkConf;
 import org.freefield.Settings;
 import org.freefield.engine.internal.Progress;
-import org.freefield.spark.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -18,7 +18,7 @@ import org.freefield.app.internal.job.ExampleSource;
 import org.freefield.engine.internal.Outcome;
 import org.freefield.engine.internal.Progress;
 import org.freefield.engine.internal.Task;
-import org.freefield.spark.internal.layout.Footprint.Load;
+import org.freefield.engine.internal.layout.Footprint.Load;
 
 /**
  * Holds a plan's memory and shuffle against a real solve on one core, by collecting the garbage

@@ -1,9 +1,9 @@
 package org.freefield.spark.internal.input;
 
+import org.freefield.engine.internal.layout.Region;
+import org.freefield.engine.internal.layout.Slabs;
 import org.freefield.io.internal.field.Coverage;
 import org.freefield.io.internal.field.RunSink;
-import org.freefield.spark.internal.layout.Region;
-import org.freefield.spark.internal.layout.Slabs;
 import org.freefield.spark.internal.shuffle.Sheet;
 
 /**

@@ -1,19 +1,76 @@
 package org.freefield.spark.internal.run;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.freefield.spark.internal.layout.Resources;
+import org.freefield.InvalidInputException;
+import org.freefield.engine.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Stage;
 
-/** Finds out what a running application has to work with. */
+/** Finds out what an application has to work with. */
 public final class Executors {
+  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d+)[\\s,\\d]*])?");
+  private static final Pattern LOCAL_CLUSTER =
+      Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+).*");
+
   private Executors() {}
+
+  /**
+   * Reads Spark's settings, with Spark's defaults.
+   *
+   * @param driverHeap the heap that the tasks share under a local master
+   */
+  public static Resources stated(String master, SparkConf conf, long driverHeap) {
+    try {
+      Matcher local = LOCAL.matcher(master);
+      if (local.matches()) {
+        String threads = local.group(1) == null ? "1" : local.group(1);
+        int cores =
+            threads.equals("*")
+                ? Runtime.getRuntime().availableProcessors()
+                : Integer.parseInt(threads);
+        return of(conf, true, driverHeap, cores, 1);
+      }
+      Matcher cluster = LOCAL_CLUSTER.matcher(master);
+      boolean named = cluster.matches();
+      return of(
+          conf,
+          false,
+          executorHeap(conf),
+          conf.getInt(Resources.EXECUTOR_CORES, named ? Integer.parseInt(cluster.group(2)) : 1),
+          conf.getInt(Resources.EXECUTOR_COUNT, named ? Integer.parseInt(cluster.group(1)) : 2));
+    } catch (IllegalArgumentException e) {
+      throw new InvalidInputException("a Spark setting is not valid: " + e.getMessage(), e);
+    }
+  }
+
+  private static Resources of(SparkConf conf, boolean local, long heap, int cores, int executors) {
+    double taskCores = conf.getDouble(Resources.TASK_CORES, 1);
+    if (!(taskCores > 0)) {
+      throw new IllegalArgumentException(Resources.TASK_CORES + " must be positive");
+    }
+    return new Resources(
+        local,
+        heap,
+        Math.max(cores, (int) Math.ceil(taskCores)),
+        taskCores,
+        Math.max(1, executors),
+        conf.getDouble("spark.memory.fraction", 0.6),
+        conf.getInt(Resources.SORTS_ABOVE, 200),
+        conf.getBoolean(Resources.KEEP_SHUFFLES, !local));
+  }
+
+  private static long executorHeap(SparkConf conf) {
+    return conf.getSizeAsMb(Resources.EXECUTOR_MEMORY, "1g") << 20;
+  }
 
   public static Resources of(JavaSparkContext spark) {
     SparkConf conf = spark.getConf();
     if (spark.master().startsWith("spark://") && !conf.contains(Resources.EXECUTOR_CORES)) {
       conf.set(Resources.EXECUTOR_CORES, Integer.toString(standaloneCores(spark)));
     }
-    Resources stated = Resources.of(spark.master(), conf, Runtime.getRuntime().maxMemory());
+    Resources stated = stated(spark.master(), conf, Runtime.getRuntime().maxMemory());
     return stated.local()
         ? stated
         : stated.withExecutors(Math.max(stated.executors(), registered(spark)));

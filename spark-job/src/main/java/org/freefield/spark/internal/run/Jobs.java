@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.RDD;
 import org.freefield.InvalidInputException;
 import org.freefield.engine.internal.Progress;
+import org.freefield.engine.internal.layout.Stage;
 import org.freefield.spark.internal.shuffle.Notes;
 import org.freefield.spark.internal.shuffle.ThreadProperty;
 

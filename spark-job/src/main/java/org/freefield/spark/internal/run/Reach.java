@@ -7,8 +7,9 @@ import java.util.List;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.freefield.InvalidInputException;
+import org.freefield.engine.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Stage;
 import org.freefield.io.internal.storage.Landmark;
-import org.freefield.spark.internal.layout.Resources;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that the executors see the input and the output as the driver does. */

@@ -19,6 +19,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.apache.spark.scheduler.StageInfo;
 import org.freefield.engine.internal.Progress;
+import org.freefield.engine.internal.layout.Stage;
 import org.freefield.spark.internal.shuffle.ThreadProperty;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package org.freefield.spark.internal.shuffle;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.freefield.engine.internal.layout.Region;
 import org.freefield.internal.Range;
-import org.freefield.spark.internal.layout.Region;
 
 /**
  * One record of a shuffle.

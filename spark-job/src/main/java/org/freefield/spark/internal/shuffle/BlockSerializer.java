@@ -11,8 +11,8 @@ import org.apache.spark.serializer.DeserializationStream;
 import org.apache.spark.serializer.SerializationStream;
 import org.apache.spark.serializer.Serializer;
 import org.apache.spark.serializer.SerializerInstance;
+import org.freefield.engine.internal.layout.Region;
 import org.freefield.internal.Range;
-import org.freefield.spark.internal.layout.Region;
 import scala.reflect.ClassTag;
 
 /**

@@ -3,8 +3,8 @@ package org.freefield.spark.internal.shuffle;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import org.freefield.Precision;
-import org.freefield.spark.internal.layout.Region;
-import org.freefield.spark.internal.layout.Tiling;
+import org.freefield.engine.internal.layout.Region;
+import org.freefield.engine.internal.layout.Tiling;
 
 /** The consecutive partitions of a {@link Shuffle} that carry one array to its tasks. */
 public record Channel(int firstPartition, Tiling tiling, Precision precision)

@@ -7,8 +7,8 @@ import java.util.NoSuchElementException;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.freefield.engine.internal.layout.Region;
 import org.freefield.internal.Range;
-import org.freefield.spark.internal.layout.Region;
 import scala.Tuple2;
 
 /**

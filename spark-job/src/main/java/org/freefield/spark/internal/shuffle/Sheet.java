@@ -1,7 +1,7 @@
 package org.freefield.spark.internal.shuffle;
 
+import org.freefield.engine.internal.layout.Region;
 import org.freefield.internal.Rows;
-import org.freefield.spark.internal.layout.Region;
 
 /**
  * The values of one region, in a task's memory.

@@ -11,7 +11,7 @@ import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.freefield.Precision;
-import org.freefield.spark.internal.layout.Tiling;
+import org.freefield.engine.internal.layout.Tiling;
 import org.freefield.spark.internal.shuffle.BlockSerializer.DamageException;
 import scala.Function1;
 import scala.Tuple2;

@@ -4,6 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaRDD;
+import org.freefield.engine.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Sizing;
+import org.freefield.engine.internal.layout.Slabs;
+import org.freefield.engine.internal.layout.Split;
+import org.freefield.engine.internal.layout.Stage;
 import org.freefield.internal.Range;
 import org.freefield.io.internal.field.FieldCopy;
 import org.freefield.io.internal.field.FieldOutput.Part;
@@ -12,12 +17,7 @@ import org.freefield.io.internal.field.FieldOutput.Parts;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.spark.internal.input.SlabInput;
-import org.freefield.spark.internal.layout.Resources;
-import org.freefield.spark.internal.layout.Sizing;
-import org.freefield.spark.internal.layout.Slabs;
-import org.freefield.spark.internal.layout.Split;
 import org.freefield.spark.internal.run.Jobs;
-import org.freefield.spark.internal.run.Stage;
 import org.freefield.spark.internal.shuffle.Sheet;
 
 /** Copies a source to an output, one slab per task. */

@@ -1,13 +1,13 @@
 package org.freefield.spark.internal.stages;
 
 import java.io.Serializable;
+import org.freefield.engine.internal.layout.Region;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.correction.CorrectionWorker;
 import org.freefield.internal.pencils.FaceStrips;
 import org.freefield.internal.pencils.PencilSolver;
 import org.freefield.internal.plan.Box;
-import org.freefield.spark.internal.layout.Region;
 import org.freefield.spark.internal.shuffle.Channel;
 import org.freefield.spark.internal.shuffle.Outbox;
 import org.freefield.spark.internal.shuffle.Sheet;

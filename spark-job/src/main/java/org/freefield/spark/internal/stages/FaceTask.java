@@ -3,14 +3,14 @@ package org.freefield.spark.internal.stages;
 import static org.freefield.internal.equation.Modes.FACE_VALUES;
 
 import java.io.Serializable;
+import org.freefield.engine.internal.layout.Region;
+import org.freefield.engine.internal.layout.Stage;
+import org.freefield.engine.internal.layout.Tiling;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.faces.FaceLayout;
 import org.freefield.internal.faces.FaceWorker;
 import org.freefield.internal.plan.Box;
-import org.freefield.spark.internal.layout.Region;
-import org.freefield.spark.internal.layout.Tiling;
-import org.freefield.spark.internal.run.Stage;
 import org.freefield.spark.internal.shuffle.Channel;
 import org.freefield.spark.internal.shuffle.Outbox;
 import org.freefield.spark.internal.shuffle.Sheet;

@@ -1,11 +1,11 @@
 package org.freefield.spark.internal.stages;
 
+import org.freefield.engine.internal.layout.Split;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.equation.Nuclei;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.planes.PlaneTransformer;
-import org.freefield.spark.internal.layout.Split;
 import org.freefield.spark.internal.shuffle.Sheet;
 
 /** A slab of the result's spectra, which are transformed back as they are asked for. */

@@ -5,12 +5,12 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.freefield.Report;
 import org.freefield.Settings;
+import org.freefield.engine.internal.layout.Slabs;
+import org.freefield.engine.internal.layout.Split;
+import org.freefield.engine.internal.layout.Stage;
 import org.freefield.internal.plan.Box;
 import org.freefield.spark.internal.input.SlabInput;
-import org.freefield.spark.internal.layout.Slabs;
-import org.freefield.spark.internal.layout.Split;
 import org.freefield.spark.internal.run.Jobs;
-import org.freefield.spark.internal.run.Stage;
 import org.freefield.spark.internal.stages.Delivery.Receipt;
 
 /** A 1D solve on Spark. */

@@ -4,13 +4,13 @@ import java.io.Serializable;
 import java.util.List;
 import org.freefield.Precision;
 import org.freefield.Settings;
+import org.freefield.engine.internal.layout.FaceRoute;
+import org.freefield.engine.internal.layout.Tiling;
 import org.freefield.internal.faces.FaceLayout;
 import org.freefield.internal.faces.FacePlan;
 import org.freefield.internal.loops.Backend;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.plan.Plan;
-import org.freefield.spark.internal.layout.FaceRoute;
-import org.freefield.spark.internal.layout.Tiling;
 import org.freefield.spark.internal.shuffle.Packing;
 import org.freefield.spark.internal.shuffle.Shuffle;
 

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.apache.spark.SparkConf;
 import org.freefield.Grid;
 import org.freefield.Settings;
-import org.freefield.spark.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Resources;
+import org.freefield.spark.internal.run.Executors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,7 +28,8 @@ class BatchesTest {
             .set(Resources.EXECUTOR_CORES, cores)
             .set(Resources.EXECUTOR_COUNT, executors);
     Grid grid = Grid.spanning(0, 1, nodes - 1, nodes - 1, nodes - 1);
-    assertThat(Batches.isSmall(grid, Settings.defaults(), length, Resources.of("yarn", conf, 0)))
+    assertThat(
+            Batches.isSmall(grid, Settings.defaults(), length, Executors.stated("yarn", conf, 0)))
         .isEqualTo(small);
   }
 }

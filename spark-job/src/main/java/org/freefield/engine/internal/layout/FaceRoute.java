@@ -1,4 +1,4 @@
-package org.freefield.spark.internal.layout;
+package org.freefield.engine.internal.layout;
 
 import static org.freefield.internal.equation.Modes.FACE_VALUES;
 
@@ -9,7 +9,6 @@ import org.freefield.internal.faces.FaceLayout;
 import org.freefield.internal.faces.Span;
 import org.freefield.internal.loops.Tile;
 import org.freefield.internal.plan.Box;
-import org.freefield.spark.internal.run.Stage;
 
 /**
  * The way of one axis's faces from the source to the pencils; {@link FaceLayout} describes their

@@ -1,4 +1,4 @@
-package org.freefield.spark.internal.run;
+package org.freefield.engine.internal.layout;
 
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +33,7 @@ public enum Stage {
     this.title = "Freefield: " + work;
   }
 
-  static Optional<Stage> titled(String title) {
+  public static Optional<Stage> titled(String title) {
     return Arrays.stream(values()).filter(stage -> stage.title.equals(title)).findFirst();
   }
 
@@ -43,7 +43,7 @@ public enum Stage {
   }
 
   /** Returns the name in the Spark UI. */
-  String title() {
+  public String title() {
     return title;
   }
 }

@@ -1,4 +1,4 @@
-package org.freefield.spark.internal.layout;
+package org.freefield.engine.internal.layout;
 
 import java.io.Serializable;
 import java.util.function.ObjIntConsumer;

@@ -1,9 +1,10 @@
-package org.freefield.spark.internal.layout;
+package org.freefield.engine.internal.layout;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.freefield.Settings;
+import org.freefield.engine.internal.layout.FaceRoute.Leg;
 import org.freefield.internal.correction.CorrectionWorker;
 import org.freefield.internal.faces.FaceLayout;
 import org.freefield.internal.line.LineSolver;
@@ -11,8 +12,6 @@ import org.freefield.internal.pencils.PencilSolver;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.plan.Plan;
 import org.freefield.internal.planes.PlaneTransformer;
-import org.freefield.spark.internal.layout.FaceRoute.Leg;
-import org.freefield.spark.internal.run.Stage;
 
 /**
  * The memory and shuffle that a solve needs, for a source that is nowhere zero.

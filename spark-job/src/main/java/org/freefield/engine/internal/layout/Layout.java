@@ -1,4 +1,4 @@
-package org.freefield.spark.internal.layout;
+package org.freefield.engine.internal.layout;
 
 import static org.freefield.internal.equation.Modes.FACE_VALUES;
 

@@ -1,9 +1,4 @@
-package org.freefield.spark.internal.layout;
-
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.apache.spark.SparkConf;
-import org.freefield.InvalidInputException;
+package org.freefield.engine.internal.layout;
 
 /**
  * What a Spark application has to work with.
@@ -44,59 +39,6 @@ public record Resources(
 
   /** Spark's buffer for each partition of a shuffle that it does not sort. */
   private static final long PARTITION_BYTES = 34L << 10;
-
-  private static final Pattern LOCAL = Pattern.compile("local(?:\\[(\\*|\\d+)[\\s,\\d]*])?");
-  private static final Pattern LOCAL_CLUSTER =
-      Pattern.compile("local-cluster\\[\\s*(\\d+)\\s*,\\s*(\\d+).*");
-
-  /**
-   * Reads Spark's settings, with Spark's defaults.
-   *
-   * @param driverHeap the heap that the tasks share under a local master
-   */
-  public static Resources of(String master, SparkConf conf, long driverHeap) {
-    try {
-      Matcher local = LOCAL.matcher(master);
-      if (local.matches()) {
-        String threads = local.group(1) == null ? "1" : local.group(1);
-        int cores =
-            threads.equals("*")
-                ? Runtime.getRuntime().availableProcessors()
-                : Integer.parseInt(threads);
-        return of(conf, true, driverHeap, cores, 1);
-      }
-      Matcher cluster = LOCAL_CLUSTER.matcher(master);
-      boolean named = cluster.matches();
-      return of(
-          conf,
-          false,
-          executorHeap(conf),
-          conf.getInt(EXECUTOR_CORES, named ? Integer.parseInt(cluster.group(2)) : 1),
-          conf.getInt(EXECUTOR_COUNT, named ? Integer.parseInt(cluster.group(1)) : 2));
-    } catch (IllegalArgumentException e) {
-      throw new InvalidInputException("a Spark setting is not valid: " + e.getMessage(), e);
-    }
-  }
-
-  private static Resources of(SparkConf conf, boolean local, long heap, int cores, int executors) {
-    double taskCores = conf.getDouble(TASK_CORES, 1);
-    if (!(taskCores > 0)) {
-      throw new IllegalArgumentException(TASK_CORES + " must be positive");
-    }
-    return new Resources(
-        local,
-        heap,
-        Math.max(cores, (int) Math.ceil(taskCores)),
-        taskCores,
-        Math.max(1, executors),
-        conf.getDouble("spark.memory.fraction", 0.6),
-        conf.getInt(SORTS_ABOVE, 200),
-        conf.getBoolean(KEEP_SHUFFLES, !local));
-  }
-
-  private static long executorHeap(SparkConf conf) {
-    return conf.getSizeAsMb(EXECUTOR_MEMORY, "1g") << 20;
-  }
 
   /** Returns how many tasks one executor runs at a time. */
   public int slots() {
