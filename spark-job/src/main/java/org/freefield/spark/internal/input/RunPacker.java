@@ -41,7 +41,7 @@ final class RunPacker implements RunSink {
   static void unpack(Iterator<Block> blocks, SlabBuilder slab) {
     double[] run = new double[Block.MOST_BYTES / Double.BYTES];
     while (blocks.hasNext()) {
-      ByteBuffer bytes = blocks.next().buffer();
+      ByteBuffer bytes = blocks.next().bytes();
       while (bytes.hasRemaining()) {
         long node = bytes.getLong();
         int length = bytes.getInt();
@@ -81,7 +81,7 @@ final class RunPacker implements RunSink {
   private final class Pending {
     private final int slab;
     private final byte[] array = new byte[bufferBytes];
-    private final ByteBuffer bytes = Block.of(array).buffer();
+    private final ByteBuffer bytes = Block.of(array).bytes();
     private long nextNode = -1;
     private int lengthAt;
 

@@ -49,9 +49,9 @@ final class BlockSerializer extends Serializer implements Serializable {
     return true;
   }
 
-  private static int checksum(byte[] bytes, int length) {
+  private static int checksum(ByteBuffer bytes, int length) {
     CRC32C checksum = new CRC32C();
-    checksum.update(bytes, 0, length);
+    checksum.update(bytes.array(), 0, length);
     return (int) checksum.getValue();
   }
 
@@ -63,6 +63,8 @@ final class BlockSerializer extends Serializer implements Serializable {
 
   @SuppressWarnings("TypeParameterUnusedInFormals")
   private static final class Instance extends SerializerInstance {
+    private final BlockBuffer memory = new BlockBuffer();
+
     @Override
     public SerializationStream serializeStream(OutputStream out) {
       return new Writer(out);
@@ -70,7 +72,7 @@ final class BlockSerializer extends Serializer implements Serializable {
 
     @Override
     public DeserializationStream deserializeStream(InputStream in) {
-      return new Reader(in);
+      return new Reader(in, memory);
     }
 
     @Override
@@ -109,17 +111,19 @@ final class BlockSerializer extends Serializer implements Serializable {
     @Override
     public <T> SerializationStream writeObject(T value, ClassTag<T> type) {
       Block block = (Block) value;
+      ByteBuffer bytes = block.bytes();
       header.clear();
       put(block.region().rows());
       put(block.region().lines());
       put(block.region().entries());
-      header.putInt(block.bytes().length).putInt(checksum(block.bytes(), block.bytes().length));
-      header.putInt(checksum(header.array(), FIELD_BYTES));
+      header.putInt(bytes.limit()).putInt(checksum(bytes, bytes.limit()));
+      header.putInt(checksum(header, FIELD_BYTES));
       Failable.run(
           () -> {
             out.write(header.array());
-            out.write(block.bytes());
+            out.write(bytes.array(), 0, bytes.limit());
           });
+      block.release();
       return this;
     }
 
@@ -141,11 +145,13 @@ final class BlockSerializer extends Serializer implements Serializable {
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   private static final class Reader extends DeserializationStream {
     private final InputStream in;
+    private final BlockBuffer memory;
     private final ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES);
     private boolean sealed;
     private int uncounted;
 
-    Reader(InputStream in) {
+    Reader(InputStream in, BlockBuffer memory) {
+this.memory = memory;
       this.in = in;
     }
 
@@ -156,14 +162,15 @@ final class BlockSerializer extends Serializer implements Serializable {
 
     @Override
     public <T> T readObject(ClassTag<T> type) {
-      while (read(header.clear().array())) {
+      while (read(header.clear())) {
         require(
-            header.getInt(FIELD_BYTES) == checksum(header.array(), FIELD_BYTES),
+            header.getInt(FIELD_BYTES) == checksum(header, FIELD_BYTES),
             "the header of a block fails its checksum");
         Region region = new Region(nextRange(), nextRange(), nextRange());
-        Block block = new Block(region, new byte[header.getInt()]);
+        int size = header.getInt();
+Block block = new Block(region, memory.next(size));
         require(
-            read(block.bytes()) && header.getInt() == checksum(block.bytes(), block.bytes().length),
+            read(block.bytes()) && header.getInt() == checksum(block.bytes(), size),
             "the values of a block fail their checksum");
         if (!block.isSeal()) {
           uncounted++;
@@ -186,9 +193,9 @@ final class BlockSerializer extends Serializer implements Serializable {
       return new Range(header.getInt(), header.getInt());
     }
 
-    /** Returns whether the stream had enough to fill the array. */
-    private boolean read(byte[] bytes) {
-      return Failable.getAsInt(() -> in.readNBytes(bytes, 0, bytes.length)) == bytes.length;
+    /** Returns whether the stream had enough to fill the buffer. */
+    private boolean read(ByteBuffer bytes) {
+      return Failable.getAsInt(() -> in.readNBytes(bytes.array(), 0, bytes.limit())) == bytes.limit();
     }
 
     @Override

@@ -27,30 +27,31 @@ public record Channel(int firstPartition, Tiling tiling, Precision precision)
   }
 
   /** Returns the block that carries a piece of a sheet. */
-  Block cut(Sheet sheet, Region piece) {
-    Block block = new Block(piece, new byte[(int) piece.size() * tiling.valueBytes(precision)]);
+  Block cut(Sheet sheet, Region piece, BlockBuffer memory) {
+    Block block = new Block(piece, memory.next((int) piece.size() * tiling.valueBytes(precision)));
     if (block.holdsDoubles()) {
-      DoubleBuffer values = block.buffer().asDoubleBuffer();
+      DoubleBuffer values = block.bytes().asDoubleBuffer();
       sheet.forEachStretch(piece, (array, at, length, done) -> values.put(done, array, at, length));
     } else {
       sheet.forEachStretch(
           piece,
           (array, at, length, done) ->
-              Packing.pack(array, at, length, tiling.group(), block.bytes(), done));
+              Packing.pack(array, at, length, tiling.group(), block.bytes().array(), done));
     }
     return block;
   }
 
   void paste(Block block, Sheet sheet) {
     if (block.holdsDoubles()) {
-      DoubleBuffer values = block.buffer().asDoubleBuffer();
+      DoubleBuffer values = block.bytes().asDoubleBuffer();
       sheet.forEachStretch(
           block.region(), (array, at, length, done) -> values.get(done, array, at, length));
     } else {
       sheet.forEachStretch(
           block.region(),
           (array, at, length, done) ->
-              Packing.unpack(array, at, length, tiling.group(), block.bytes(), done));
+              Packing.unpack(array, at, length, tiling.group(), block.bytes().array(), done));
     }
+    block.release();
   }
 }

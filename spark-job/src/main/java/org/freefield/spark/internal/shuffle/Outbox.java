@@ -23,6 +23,7 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
   }
 
   private final Queue<Supplier<Tuple2<Integer, Block>>> waiting = new ArrayDeque<>();
+  private final BlockBuffer memory = new BlockBuffer();
   private final int end;
   private final int batchSize;
   private final Step step;
@@ -60,7 +61,7 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
             (part, task) ->
                 part.inPieces(
                     channel.blockValues(),
-                    piece -> waiting.add(() -> record(channel, task, channel.cut(sheet, piece)))));
+                    piece -> waiting.add(() -> record(channel, task, channel.cut(sheet, piece, memory)))));
   }
 
   /** Sends a small object to the single task of a channel. */

@@ -103,9 +103,9 @@ public final class Shuffle {
     return read(
         channel,
         (task, blocks) -> {
-          T all = Notes.unpack(blocks.next().bytes(), type);
+          T all = Notes.unpack(blocks.next().bytes().array(), type);
           while (blocks.hasNext()) {
-            all = merge.call(all, Notes.unpack(blocks.next().bytes(), type));
+            all = merge.call(all, Notes.unpack(blocks.next().bytes().array(), type));
           }
           return all;
         });

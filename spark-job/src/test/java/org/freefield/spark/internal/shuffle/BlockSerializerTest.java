@@ -1,5 +1,7 @@
 package org.freefield.spark.internal.shuffle;
 
+import java.nio.ByteBuffer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,16 +18,18 @@ import org.junit.jupiter.api.Test;
 import scala.Tuple2;
 
 class BlockSerializerTest {
-  private static final List<Block> BLOCKS =
-      List.of(
-          new Block(Region.flat(new Range(3, 4), 2), new byte[16]),
-          Block.of(new byte[] {1, 2, 3, 4, 5}));
   private static final byte[] FILE = write();
+
+  private static List<Block> blocks() {
+    return List.of(
+          new Block(Region.flat(new Range(3, 4), 2), ByteBuffer.allocate(16)),
+          Block.of(new byte[] {1, 2, 3, 4, 5}));
+  }
 
   private static byte[] write() {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (SerializationStream out = new BlockSerializer().newInstance().serializeStream(file)) {
-      new Sealer(BLOCKS.stream().map(block -> new Tuple2<>(7, block)).iterator())
+      new Sealer(blocks().stream().map(block -> new Tuple2<>(7, block)).iterator())
           .forEachRemaining(record -> out.writeValue(record._2(), null));
     }
     return file.toByteArray();
@@ -42,8 +46,8 @@ class BlockSerializerTest {
   }
 
   @Test
-  void blocksComeBackWithoutTheirSeal() {
-    assertThat(read(FILE)).usingRecursiveComparison().isEqualTo(BLOCKS);
+  void blocksComeBackWithoutTheirSealAndMayBeHeld() {
+    assertThat(read(FILE)).isEqualTo(blocks());
   }
 
   @Test
