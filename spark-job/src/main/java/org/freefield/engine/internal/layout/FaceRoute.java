@@ -2,6 +2,7 @@ package org.freefield.engine.internal.layout;
 
 import static org.freefield.internal.equation.Modes.FACE_VALUES;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +29,11 @@ public record FaceRoute(FaceLayout face, List<Leg> legs) {
    * @param output what they send
    * @param workBytes the heap that one of them takes besides its input
    */
-  public record Leg(Stage stage, Tiling input, Tiling output, long workBytes) {}
+  public record Leg(Stage stage, Tiling input, Tiling output, long workBytes)
+      implements Serializable {}
 
   static FaceRoute whole(FaceLayout face, Tiling pencils) {
-    Tiling folded = wholeFace(face);
+    Tiling folded = wholeFace(face, group(face, pencils));
     long work =
         face.workBytes() + convolvedBytes(face) + bytes(face.foldedLength() + face.faceLength());
     return of(face, pencils, List.of(new Leg(Stage.FACES, folded, strips(face, pencils), work)));
@@ -39,16 +41,17 @@ public record FaceRoute(FaceLayout face, List<Leg> legs) {
 
   /** Returns about how much heap the task of a {@link #whole} route takes. */
   static long wholeBytes(FaceLayout face) {
-    return wholeFace(face).taskBytes() + convolvedBytes(face);
+    return wholeFace(face, Tiling.EXACT).taskBytes() + convolvedBytes(face);
   }
 
   static FaceRoute spread(FaceLayout face, Tiling pencils, Sizing sizing) {
-    Tiling spectra = byFrequency(face, sizing);
+    int group = group(face, pencils);
+    Tiling spectra = byFrequency(face, group, sizing);
     Tiling convolved = byRow(face, face.convolvedLength(), Tiling.EXACT, sizing);
     long work = face.workBytes();
     List<Leg> legs = new ArrayList<>();
     if (face.normal() == Box.X) {
-      Tiling folded = byRow(face, face.foldedLength(), group(face), sizing);
+      Tiling folded = byRow(face, face.foldedLength(), group, sizing);
       legs.add(new Leg(Stage.ROWS, folded, spectra, work + bytes(face.spectrumLength())));
     }
     legs.add(
@@ -78,9 +81,9 @@ public record FaceRoute(FaceLayout face, List<Leg> legs) {
   }
 
   /** Returns the {@link Tiling#group} of folded and spectrum rows. Those of 2D are few as well. */
-  public static int group(FaceLayout face) {
+  private static int group(FaceLayout face, Tiling pencils) {
     boolean flat = !face.outer().axis().present() || !face.inner().axis().present();
-    return flat ? Tiling.EXACT : face.nodeLength();
+    return flat || pencils.group() == Tiling.EXACT ? Tiling.EXACT : face.nodeLength();
   }
 
   /** The x faces are folded from plane spectra, which have a row for every padded index. */
@@ -88,20 +91,20 @@ public record FaceRoute(FaceLayout face, List<Leg> legs) {
     return Split.whole(face.normal() == Box.X ? face.faceRows() : face.outer().axis().nodes());
   }
 
-  private static Tiling wholeFace(FaceLayout face) {
+  private static Tiling wholeFace(FaceLayout face, int group) {
     int length = face.foldedLength() / face.batch();
-    return Tiling.flat(foldedRows(face), Split.whole(length), group(face))
+    return Tiling.flat(foldedRows(face), Split.whole(length), group)
         .withSpare(Math.max(0, face.spectrumLength() - length));
   }
 
-  private static Tiling byFrequency(FaceLayout face, Sizing sizing) {
+  private static Tiling byFrequency(FaceLayout face, int group, Sizing sizing) {
     Span inner = face.inner();
     Split rows = foldedRows(face);
     long values = rows.total() * face.nodeLength() + (long) face.faceRows() * FACE_VALUES;
     Split positions =
         Split.even(inner.frequencies(), 1, sizing.tasks(inner.frequencies(), bytes(2 * values)))
             .map(inner::positions);
-    return Tiling.flat(rows, positions.times(face.nodeLength()), group(face));
+    return Tiling.flat(rows, positions.times(face.nodeLength()), group);
   }
 
   private static Tiling byRow(FaceLayout face, int length, int group, Sizing sizing) {

@@ -57,14 +57,9 @@ public record Footprint(long planBytes, List<Load> stages) {
       Tiling halos = layout.haloSlabs();
       long harmonic = pencilBytes - layout.components() * layout.pencils().taskBytes();
       long correction = halos.taskBytes() + CorrectionWorker.bytes(box);
-      stages.add(load(layout, Stage.HARMONIC, pencils, harmonic, List.of(halos)));
+      stages.add(load(Stage.HARMONIC, pencils, harmonic, List.of(halos)));
       stages.add(
-          load(
-              layout,
-              Stage.CORRECTION,
-              halos.count(),
-              correction,
-              List.of(layout.paddedPencils())));
+          load(Stage.CORRECTION, halos.count(), correction, List.of(layout.paddedPencils())));
     }
     Tiling results = layout.resultSlabs();
     long inverse =
@@ -72,8 +67,8 @@ public record Footprint(long planBytes, List<Load> stages) {
             + PlaneTransformer.bytes(box)
             + layout.components() * batchBytes
             + (layout.components() - 1) * WRITER_BYTES;
-    stages.add(load(layout, Stage.COLUMNS, pencils, pencilBytes, List.of(results, Tiling.SINGLE)));
-    stages.add(load(layout, Stage.INVERSE, results.count(), inverse, List.of()));
+    stages.add(load(Stage.COLUMNS, pencils, pencilBytes, List.of(results, Tiling.SINGLE)));
+    stages.add(load(Stage.INVERSE, results.count(), inverse, List.of()));
     return new Footprint(
         layout.planBytes(), stages.stream().map(load -> load.withBuffers(resources)).toList());
   }
@@ -87,7 +82,7 @@ public record Footprint(long planBytes, List<Load> stages) {
       bytes += face.workBytes() + (long) Double.BYTES * face.spectrumLength() * face.batch();
       sent.add(route.first().input());
     }
-    Load load = load(layout, Stage.FORWARD, slabs.count(), bytes, sent);
+    Load load = load(Stage.FORWARD, slabs.count(), bytes, sent);
     long exact = (Double.BYTES - Integer.BYTES) * layout.exactModes().size();
     return new Load(load.stage, load.tasks, bytes, load.partitions, load.shuffleBytes + exact);
   }
@@ -98,13 +93,13 @@ public record Footprint(long planBytes, List<Load> stages) {
     return legs.stream()
         .map(leg -> leg.input().taskBytes() + leg.workBytes())
         .max(Long::compare)
-        .map(bytes -> load(layout, stage, tasks, bytes, legs.stream().map(Leg::output).toList()));
+        .map(bytes -> load(stage, tasks, bytes, legs.stream().map(Leg::output).toList()));
   }
 
-  private static Load load(
-      Layout layout, Stage stage, int tasks, long taskBytes, List<Tiling> sent) {
+  private static Load load(Stage stage, int tasks, long taskBytes, List<Tiling> sent) {
     int partitions = sent.stream().mapToInt(Tiling::count).sum();
-    return new Load(stage, tasks, taskBytes, partitions, layout.shuffleBytes(sent));
+    long bytes = sent.stream().mapToLong(Tiling::shuffleBytes).sum();
+    return new Load(stage, tasks, taskBytes, partitions, bytes);
   }
 
   /** Returns the heap that one executor needs in the stage that takes most. */

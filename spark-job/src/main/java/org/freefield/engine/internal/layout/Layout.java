@@ -24,18 +24,17 @@ public final class Layout {
   private final Box box;
   private final int components;
   private final boolean corrected;
-  private final Precision precision;
+  private final int group;
   private final long planBytes;
   private final Slabs slabs;
   private final Tiling pencils;
-  private final boolean wholeFaces;
   private final List<FaceRoute> faces;
 
   public Layout(Grid grid, Settings settings, Resources resources, OptionalInt partitions) {
     this.box = Box.of(grid, settings);
     this.components = Plan.components(box, settings);
     this.corrected = settings.order() == Order.SIXTH;
-    this.precision = settings.precision();
+    this.group = settings.precision() == Precision.SINGLE ? Tile.LANES : Tiling.EXACT;
     List<FaceLayout> layouts = FaceLayout.all(box, box.everywhere(), settings.tolerance());
     this.planBytes = FacePlan.bytes(box, layouts);
     long planeBytes = (long) Double.BYTES * components * box.spectrumLength();
@@ -45,7 +44,7 @@ public final class Layout {
     this.slabs =
         new Slabs(grid.shape(), Split.even(planes, box.batch(), slabCount), box.planeLength());
     this.pencils = choosePencils(sizing);
-    this.wholeFaces =
+    boolean wholeFaces =
         layouts.stream()
             .allMatch(face -> sizing.allowsWhole(FaceRoute.wholeBytes(face), layouts.size()));
     this.faces =
@@ -66,10 +65,12 @@ public final class Layout {
       count = Math.min(most, count + 1 + count / 16);
       across = bestTileRanges(count);
     }
-    return Tiling.ofSpectra(
+    return new Tiling(
         Split.whole(box.x().nodes()),
         Split.even(box.y().padded(), 1, count / across),
-        Split.even(box.rowLength(), Tile.LANES, across));
+        Split.even(box.rowLength(), Tile.LANES, across),
+        group,
+        0);
   }
 
   /** A pencil needs face strips along its sides, so square ones take least. */
@@ -119,13 +120,8 @@ public final class Layout {
    */
   public Region exactModes() {
     Range rows =
-        new Range(0, precision == Precision.SINGLE ? Math.min(Tile.LANES, box.y().padded()) : 0);
+        new Range(0, pencils.group() == Tiling.EXACT ? 0 : Math.min(Tile.LANES, box.y().padded()));
     return new Region(pencils.rows().range(0), rows, new Range(0, Tile.LANES));
-  }
-
-  /** Returns whether the faces of each axis go to a single task. */
-  public boolean wholeFaces() {
-    return wholeFaces;
   }
 
   /** Returns the route for each axis that has faces, in order. */
@@ -140,8 +136,7 @@ public final class Layout {
 
   /** Returns the slabs of the result's spectra, in which the components' rows follow each other. */
   public Tiling resultSlabs() {
-    return Tiling.ofSpectra(
-        slabs.planes(), Split.whole(components * box.y().padded()), Split.whole(box.rowLength()));
+    return wholePlanes(slabs.planes(), components * box.y().padded());
   }
 
   /** Returns the padded planes whose right side each task of the deferred correction works out. */
@@ -153,12 +148,16 @@ public final class Layout {
   public Tiling haloSlabs() {
     Split planes =
         correctedPlanes().map(range -> inWholeBatches(CorrectionWorker.planesRead(box, range)));
-    return Tiling.ofSpectra(planes, Split.whole(box.y().padded()), Split.whole(box.rowLength()));
+    return wholePlanes(planes, box.y().padded());
   }
 
   /** Returns the pencils with a row for every padded x index. */
   public Tiling paddedPencils() {
-    return Tiling.ofSpectra(Split.whole(box.x().padded()), pencils.lines(), pencils.entries());
+    return new Tiling(Split.whole(box.x().padded()), pencils.lines(), pencils.entries(), group, 0);
+  }
+
+  private Tiling wholePlanes(Split planes, int lines) {
+    return new Tiling(planes, Split.whole(lines), Split.whole(box.rowLength()), group, 0);
   }
 
   private Range inWholeBatches(Range planes) {
@@ -169,11 +168,6 @@ public final class Layout {
 
   int components() {
     return components;
-  }
-
-  /** Returns the size of a shuffle that carries these arrays. */
-  long shuffleBytes(List<Tiling> arrays) {
-    return arrays.stream().mapToLong(array -> array.shuffleBytes(precision)).sum();
   }
 
   long planBytes() {

@@ -2,20 +2,18 @@ package org.freefield.engine.internal.layout;
 
 import java.io.Serializable;
 import java.util.function.ObjIntConsumer;
-import org.freefield.Precision;
 import org.freefield.internal.Range;
-import org.freefield.internal.loops.Tile;
 
 /**
  * An array of three indices, cut into one {@link Region} per task. Tasks count in C order.
  *
- * @param group the entries that single precision rounds together, which no task may part; or {@link
+ * @param group the entries that a shuffle rounds together, which no task may part; or {@link
  *     #EXACT}
  * @param spare the values that a task leaves free after each row, to lengthen it in place
  */
 public record Tiling(Split rows, Split lines, Split entries, int group, int spare)
     implements Serializable {
-  /** In place of a group: the array always travels as doubles. */
+  /** In place of a group: the array travels as doubles. */
   public static final int EXACT = 1;
 
   /** One task, for what is gathered in one place. */
@@ -25,9 +23,9 @@ public record Tiling(Split rows, Split lines, Split entries, int group, int spar
     return new Tiling(rows, Split.whole(1), entries, group, 0);
   }
 
-  /** Returns a tiling of plane spectra. */
-  static Tiling ofSpectra(Split rows, Split lines, Split entries) {
-    return new Tiling(rows, lines, entries, Tile.LANES, 0);
+  /** Returns this tiling for values that must not be rounded. */
+  public Tiling exact() {
+    return new Tiling(rows, lines, entries, EXACT, spare);
   }
 
   Tiling withSpare(int values) {
@@ -35,8 +33,8 @@ public record Tiling(Split rows, Split lines, Split entries, int group, int spar
   }
 
   /** Returns what one value takes in a shuffle. */
-  public int valueBytes(Precision precision) {
-    return precision == Precision.SINGLE && group != EXACT ? Integer.BYTES : Double.BYTES;
+  public static int valueBytes(int group) {
+    return group == EXACT ? Double.BYTES : Integer.BYTES;
   }
 
   public int count() {
@@ -70,7 +68,7 @@ public record Tiling(Split rows, Split lines, Split entries, int group, int spar
     return Double.BYTES * ((long) lines.longest() * entries.longest() + spare) * rows.longest();
   }
 
-  long shuffleBytes(Precision precision) {
-    return valueBytes(precision) * rows.total() * lines.total() * entries.total();
+  long shuffleBytes() {
+    return valueBytes(group) * rows.total() * lines.total() * entries.total();
   }
 }

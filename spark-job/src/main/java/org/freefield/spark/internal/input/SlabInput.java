@@ -14,7 +14,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.TaskCompletionListener;
-import org.freefield.Precision;
 import org.freefield.engine.internal.layout.Slabs;
 import org.freefield.engine.internal.layout.Stage;
 import org.freefield.internal.Range;
@@ -48,7 +47,6 @@ public interface SlabInput {
     }
     return (jobs, slabs) ->
         sort(
-            jobs,
             slabs,
             source.sparse(),
             channel ->
@@ -60,7 +58,6 @@ public interface SlabInput {
   static <T> SlabInput of(JavaRDD<T> rows, RowReader<T> reader) {
     return (jobs, slabs) ->
         sort(
-            jobs,
             slabs,
             /* sparse= */ true,
             channel -> rows.mapPartitionsToPair(some -> packRows(some, reader, slabs, channel)));
@@ -75,10 +72,10 @@ public interface SlabInput {
 
   /** Shuffles packed runs to their slabs. */
   private static JavaRDD<Sheet> sort(
-      Jobs jobs, Slabs slabs, boolean sparse, Function<Channel, JavaPairRDD<Integer, Block>> pack) {
-    Shuffle.Builder shuffle = new Shuffle.Builder(Precision.DOUBLE);
+      Slabs slabs, boolean sparse, Function<Channel, JavaPairRDD<Integer, Block>> pack) {
+    Shuffle.Builder shuffle = new Shuffle.Builder();
     Channel channel = shuffle.channel(slabs.tiling());
-    Shuffle runs = shuffle.carry(jobs.named(Stage.SORT, () -> pack.apply(channel)));
+    Shuffle runs = shuffle.carry(Stage.SORT, pack.apply(channel));
     return runs.read(
         channel,
         (slab, blocks) -> {

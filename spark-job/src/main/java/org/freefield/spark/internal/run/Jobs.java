@@ -72,16 +72,12 @@ public final class Jobs implements AutoCloseable {
     return spark.parallelize(IntStream.range(0, count).boxed().toList(), Math.max(1, count));
   }
 
-  /** Makes RDDs under a stage's name. Spark names a stage after the last RDD before its shuffle. */
-  public <T> T named(Stage stage, Supplier<T> maker) {
-    return ThreadProperty.CALL_SITE.during(spark.sc(), stage.title(), maker);
-  }
-
   /** Runs a job that ends in this stage, and returns its small results in the tasks' order. */
   public <T extends Serializable> List<T> collect(Stage stage, JavaRDD<T> results, Class<T> type) {
     JavaRDD<byte[]> packed = results.map(Notes::pack);
-    List<byte[]> notes =
-        StageListener.TAG.during(spark.sc(), listener.tag(), () -> named(stage, () -> run(packed)));
+    Supplier<List<byte[]>> job =
+        () -> ThreadProperty.CALL_SITE.during(spark.sc(), stage.title(), () -> run(packed));
+    List<byte[]> notes = StageListener.TAG.during(spark.sc(), listener.tag(), job);
     return notes.stream().map(bytes -> Notes.unpack(bytes, type)).toList();
   }
 

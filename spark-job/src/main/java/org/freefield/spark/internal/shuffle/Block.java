@@ -9,7 +9,8 @@ import org.freefield.internal.Range;
  * One record of a shuffle.
  *
  * @param region where its values belong; empty if the bytes say so themselves
- * @param bytes the values in C order, already as they go to disk; once they are read to their end, the next block may take their memory
+ * @param bytes the values in C order, already as they go to disk; once they are read to their end,
+ *     the next block may take their memory
  */
 public record Block(Region region, ByteBuffer bytes) {
   /** A block fits the processor's cache, and is too small for G1 to treat as a huge array. */
@@ -34,12 +35,13 @@ public record Block(Region region, ByteBuffer bytes) {
     return bytes.limit() == 0;
   }
 
-  int sealedBlocks() {
-    return region.rows().size();
+  byte[] toArray() {
+    byte[] copy = new byte[bytes.remaining()];
+    bytes.get(copy);
+    return copy;
   }
 
-  /** Says that the bytes are no longer needed. */
-  void release() {
-    bytes.position(bytes.limit());
+  int sealedBlocks() {
+    return region.rows().size();
   }
 }

@@ -51,7 +51,7 @@ final class BlockSerializer extends Serializer implements Serializable {
 
   private static int checksum(ByteBuffer bytes, int length) {
     CRC32C checksum = new CRC32C();
-    checksum.update(bytes.array(), 0, length);
+    checksum.update(bytes.slice(0, length));
     return (int) checksum.getValue();
   }
 
@@ -121,9 +121,9 @@ final class BlockSerializer extends Serializer implements Serializable {
       Failable.run(
           () -> {
             out.write(header.array());
-            out.write(bytes.array(), 0, bytes.limit());
+            out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
           });
-      block.release();
+      bytes.position(bytes.limit());
       return this;
     }
 
@@ -151,7 +151,7 @@ final class BlockSerializer extends Serializer implements Serializable {
     private int uncounted;
 
     Reader(InputStream in, BlockBuffer memory) {
-this.memory = memory;
+      this.memory = memory;
       this.in = in;
     }
 
@@ -168,7 +168,7 @@ this.memory = memory;
             "the header of a block fails its checksum");
         Region region = new Region(nextRange(), nextRange(), nextRange());
         int size = header.getInt();
-Block block = new Block(region, memory.next(size));
+        Block block = new Block(region, memory.next(size));
         require(
             read(block.bytes()) && header.getInt() == checksum(block.bytes(), size),
             "the values of a block fail their checksum");
@@ -195,7 +195,9 @@ Block block = new Block(region, memory.next(size));
 
     /** Returns whether the stream had enough to fill the buffer. */
     private boolean read(ByteBuffer bytes) {
-      return Failable.getAsInt(() -> in.readNBytes(bytes.array(), 0, bytes.limit())) == bytes.limit();
+      return Failable.getAsInt(
+              () -> in.readNBytes(bytes.array(), bytes.arrayOffset(), bytes.limit()))
+          == bytes.limit();
     }
 
     @Override

@@ -61,7 +61,9 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
             (part, task) ->
                 part.inPieces(
                     channel.blockValues(),
-                    piece -> waiting.add(() -> record(channel, task, channel.cut(sheet, piece, memory)))));
+                    piece ->
+                        waiting.add(
+                            () -> record(channel, task, channel.cut(sheet, piece, memory)))));
   }
 
   /** Sends a small object to the single task of a channel. */

@@ -2,7 +2,9 @@ package org.freefield.spark.internal.shuffle;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.freefield.engine.internal.layout.Tiling;
 
 /**
  * Packs doubles into four bytes each, a group at a time.
@@ -33,23 +35,47 @@ public final class Packing {
 
   private Packing() {}
 
-  /** Packs {@code length} values, which are whole groups, into the words from {@code word} on. */
-  static void pack(double[] values, int at, int length, int group, byte[] bytes, int word) {
-    for (int done = 0; done < length; done += group) {
-      packGroup(values, at + done, group, bytes, (word + done) * Integer.BYTES);
+  /**
+   * Puts values, which are whole groups, into a buffer. {@link Tiling#EXACT} leaves them doubles.
+   */
+  static void pack(double[] values, int at, int length, int group, ByteBuffer bytes) {
+    int start = bytes.position();
+    if (group == Tiling.EXACT) {
+      bytes.asDoubleBuffer().put(values, at, length);
+    } else {
+      for (int done = 0; done < length; done += group) {
+        packGroup(
+            values,
+            at + done,
+            group,
+            bytes.array(),
+            bytes.arrayOffset() + start + done * Integer.BYTES);
+      }
     }
+    bytes.position(start + length * Tiling.valueBytes(group));
   }
 
   /** Undoes {@link #pack}. */
-  static void unpack(double[] values, int at, int length, int group, byte[] bytes, int word) {
-    for (int done = 0; done < length; done += group) {
-      unpackGroup(values, at + done, group, bytes, (word + done) * Integer.BYTES);
+  static void unpack(double[] values, int at, int length, int group, ByteBuffer bytes) {
+    int start = bytes.position();
+    if (group == Tiling.EXACT) {
+      bytes.asDoubleBuffer().get(values, at, length);
+    } else {
+      for (int done = 0; done < length; done += group) {
+        unpackGroup(
+            values,
+            at + done,
+            group,
+            bytes.array(),
+            bytes.arrayOffset() + start + done * Integer.BYTES);
+      }
     }
+    bytes.position(start + length * Tiling.valueBytes(group));
   }
 
   /** Changes values as packing and unpacking them would. */
   public static void round(double[] values, int at, int length, int group) {
-    for (int first = at; first < at + length; first += group) {
+    for (int first = at; group != Tiling.EXACT && first < at + length; first += group) {
       double step = step(exponent(values, first, group));
       double scale = 1 / step;
       for (int n = first; n < first + group; n++) {

@@ -34,9 +34,9 @@ public record Sheet(Region region, Rows rows) {
     return rows.start(row - region.rows().first());
   }
 
-  /** Values that follow each other in an array, after {@code done} others of their piece. */
+  /** Values that follow each other in an array. */
   interface Stretch {
-    void visit(double[] array, int at, int length, int done);
+    void visit(double[] array, int at, int length);
   }
 
   void forEachStretch(Region piece, Stretch stretch) {
@@ -48,11 +48,9 @@ public record Sheet(Region region, Rows rows) {
     boolean joined = piece.entries().size() == stride;
     int count = joined ? 1 : piece.lines().size();
     int length = joined ? piece.rowLength() : piece.entries().size();
-    int done = 0;
     for (int row = piece.rows().first(); row < piece.rows().end(); row++) {
       for (int line = 0; line < count; line++) {
-        stretch.visit(array(row), start(row) + offset + line * stride, length, done);
-        done += length;
+        stretch.visit(array(row), start(row) + offset + line * stride, length);
       }
     }
   }

@@ -3,14 +3,14 @@ package org.freefield.spark.internal.shuffle;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.Partitioner;
+import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
-import org.freefield.Precision;
+import org.freefield.engine.internal.layout.Stage;
 import org.freefield.engine.internal.layout.Tiling;
 import org.freefield.spark.internal.shuffle.BlockSerializer.DamageException;
 import scala.Function1;
@@ -37,32 +37,26 @@ public final class Shuffle {
 
   /** Hands out the channels of a shuffle, and then makes it. */
   public static final class Builder {
-    private final Precision precision;
     private int partitions;
 
-    public Builder(Precision precision) {
-      this.precision = precision;
-    }
-
     public Channel channel(Tiling tiling) {
-      Channel channel = new Channel(partitions, tiling, precision);
+      Channel channel = new Channel(partitions, tiling);
       partitions += tiling.count();
       return channel;
     }
 
-    public Shuffle carry(JavaPairRDD<Integer, Block> records) {
+    /** Ends a stage. Spark names a stage after its last RDD, which is made here. */
+    public Shuffle carry(Stage stage, JavaPairRDD<Integer, Block> records) {
+      RDD<Tuple2<Integer, Block>> sealed =
+          ThreadProperty.CALL_SITE.during(
+              records.context(),
+              stage.title(),
+              () -> records.mapPartitionsToPair(Sealer::new).rdd());
+      // A key is its own hash, and so the number of its partition.
       return new Shuffle(
           new ShuffledRDD<Integer, Block, Block>(
-                  sealed(records), new ByKey(partitions), KEY, BLOCK, BLOCK)
+                  sealed, new HashPartitioner(partitions), KEY, BLOCK, BLOCK)
               .setSerializer(new BlockSerializer()));
-    }
-
-    /** Spark names a stage after its last RDD, so the new one takes the name of the records. */
-    private static RDD<Tuple2<Integer, Block>> sealed(JavaPairRDD<Integer, Block> records) {
-      return ThreadProperty.CALL_SITE.during(
-          records.context(),
-          records.rdd().getCreationSite(),
-          () -> records.mapPartitionsToPair(Sealer::new).rdd());
     }
   }
 
@@ -103,31 +97,11 @@ public final class Shuffle {
     return read(
         channel,
         (task, blocks) -> {
-          T all = Notes.unpack(blocks.next().bytes().array(), type);
+          T all = Notes.unpack(blocks.next().toArray(), type);
           while (blocks.hasNext()) {
-            all = merge.call(all, Notes.unpack(blocks.next().bytes().array(), type));
+            all = merge.call(all, Notes.unpack(blocks.next().toArray(), type));
           }
           return all;
         });
-  }
-
-  private static final class ByKey extends Partitioner {
-    private static final long serialVersionUID = 1L;
-
-    private final int partitions;
-
-    ByKey(int partitions) {
-      this.partitions = partitions;
-    }
-
-    @Override
-    public int numPartitions() {
-      return partitions;
-    }
-
-    @Override
-    public int getPartition(Object key) {
-      return (Integer) key;
-    }
   }
 }

@@ -37,36 +37,31 @@ record FacePipeline(Jobs jobs, Problem problem, Layout layout) {
     if (problem.box().x().hasFaces()) {
       sheets.put(Box.X, pencils);
     }
-    Stage.OF_FACES.forEach(stage -> sheets.putAll(step(stage, sheets)));
+    Stage.OF_FACES.forEach(stage -> step(stage, sheets));
     return byPencil(sheets);
   }
 
-  /** Runs one stage side by side for the axes that pass it, and shuffles what they send. */
-  private Map<Integer, JavaRDD<Sheet>> step(Stage stage, Map<Integer, JavaRDD<Sheet>> inputs) {
-    Shuffle.Builder builder = problem.shuffle();
+  /**
+   * Runs one stage side by side for the axes that pass it, and replaces their sheets by what it
+   * sends.
+   */
+  private void step(Stage stage, Map<Integer, JavaRDD<Sheet>> sheets) {
+    Shuffle.Builder builder = new Shuffle.Builder();
     Map<Integer, Channel> channels = new TreeMap<>();
-    for (FaceRoute route : layout.faces()) {
-      route
-          .leg(stage)
-          .ifPresent(leg -> channels.put(route.face().normal(), builder.channel(leg.output())));
-    }
-    Map<Integer, JavaRDD<Sheet>> outputs = new TreeMap<>();
-    if (!channels.isEmpty()) {
-      Shuffle shuffle = builder.carry(jobs.named(stage, () -> sideBySide(stage, inputs, channels)));
-      channels.forEach((axis, channel) -> outputs.put(axis, shuffle.sheets(channel)));
-    }
-    return outputs;
-  }
-
-  private JavaPairRDD<Integer, Block> sideBySide(
-      Stage stage, Map<Integer, JavaRDD<Sheet>> inputs, Map<Integer, Channel> channels) {
     List<JavaPairRDD<Integer, Block>> sent = new ArrayList<>();
-    channels.forEach(
-        (axis, channel) -> {
-          FaceTask task = new FaceTask(problem, axis, stage, channel);
-          sent.add(Objects.requireNonNull(inputs.get(axis)).flatMapToPair(task::run));
-        });
-    return sent.stream().reduce(JavaPairRDD::union).orElseThrow();
+    for (FaceRoute route : layout.faces()) {
+      int axis = route.face().normal();
+      FaceRoute.Leg leg = route.leg(stage).orElse(null);
+      if (leg != null) {
+        FaceTask task = new FaceTask(problem, axis, leg, builder.channel(leg.output()));
+        channels.put(axis, task.channel());
+        sent.add(Objects.requireNonNull(sheets.get(axis)).flatMapToPair(task::run));
+      }
+    }
+    sent.stream()
+        .reduce(JavaPairRDD::union)
+        .map(records -> builder.carry(stage, records))
+        .ifPresent(shuffle -> channels.forEach((axis, to) -> sheets.put(axis, shuffle.sheets(to))));
   }
 
   /** A strip of the y or z faces is written once, and read by many pencils. */

@@ -3,8 +3,8 @@ package org.freefield.spark.internal.stages;
 import static org.freefield.internal.equation.Modes.FACE_VALUES;
 
 import java.io.Serializable;
+import org.freefield.engine.internal.layout.FaceRoute.Leg;
 import org.freefield.engine.internal.layout.Region;
-import org.freefield.engine.internal.layout.Stage;
 import org.freefield.engine.internal.layout.Tiling;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
@@ -13,6 +13,7 @@ import org.freefield.internal.faces.FaceWorker;
 import org.freefield.internal.plan.Box;
 import org.freefield.spark.internal.shuffle.Channel;
 import org.freefield.spark.internal.shuffle.Outbox;
+import org.freefield.spark.internal.shuffle.Packing;
 import org.freefield.spark.internal.shuffle.Sheet;
 
 /**
@@ -20,16 +21,16 @@ import org.freefield.spark.internal.shuffle.Sheet;
  *
  * @param channel where its rows go
  */
-record FaceTask(Problem problem, int normal, Stage stage, Channel channel) implements Serializable {
+record FaceTask(Problem problem, int normal, Leg leg, Channel channel) implements Serializable {
   Outbox run(Sheet input) {
     FaceWorker worker = new FaceWorker(problem.face(normal), normal == Box.X);
-    return switch (stage) {
+    return switch (leg.stage()) {
       case FOLD -> fold(worker, input);
       case ROWS -> rowByRow(input, worker::transformRow, layout().spectrumLength());
       case CONVOLVE -> Outbox.atOnce(out -> out.send(channel, convolve(worker, input)));
       case FINISH -> finish(worker, input);
       case FACES -> finish(worker, convolve(worker, transformInPlace(worker, input)));
-      default -> throw new IllegalStateException(stage + " is no stage of the faces");
+      default -> throw new IllegalStateException(leg.stage() + " is no stage of the faces");
     };
   }
 
@@ -55,7 +56,8 @@ record FaceTask(Problem problem, int normal, Stage stage, Channel channel) imple
     for (int row = 0; row < rows.count(); row++) {
       rows.read(row, copy, 0, copy.length);
       worker.transformRow(copy, 0, rows.array(row), rows.start(row));
-      problem.roundAsIfSent(layout, rows.array(row), rows.start(row), layout.spectrumLength());
+      // The other route sends these rows, and both must give the same bits.
+      Packing.round(rows.array(row), rows.start(row), layout.spectrumLength(), leg.input().group());
     }
     return new Sheet(Region.flat(folded.region().rows(), layout.spectrumLength()), rows);
   }

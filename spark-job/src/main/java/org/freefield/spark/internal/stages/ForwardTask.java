@@ -16,6 +16,7 @@ import org.freefield.internal.planes.PlaneTransformer;
 import org.freefield.internal.survey.SourceSurvey;
 import org.freefield.spark.internal.shuffle.Channel;
 import org.freefield.spark.internal.shuffle.Outbox;
+import org.freefield.spark.internal.shuffle.Packing;
 import org.freefield.spark.internal.shuffle.Sheet;
 
 /**
@@ -89,7 +90,8 @@ record ForwardTask(
     double[] spectra = new double[layout.batch() * layout.spectrumLength()];
     return (out, slab, rows, batch) -> {
       double[] folded = worker.foldRows(slab, rows);
-      problem.roundAsIfSent(layout, folded, 0, batch.size() * length);
+      // The other route sends these rows, and both must give the same bits.
+      Packing.round(folded, 0, batch.size() * length, channel.tiling().group());
       for (int row = 0; row < batch.size(); row++) {
         worker.transformRow(folded, row * length, spectra, row * layout.spectrumLength());
       }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.Function3;
 import org.freefield.Report;
 import org.freefield.Settings;
 import org.freefield.engine.internal.layout.FaceRoute;
@@ -24,6 +25,7 @@ import org.freefield.spark.internal.input.SlabInput;
 import org.freefield.spark.internal.run.Jobs;
 import org.freefield.spark.internal.shuffle.Block;
 import org.freefield.spark.internal.shuffle.Channel;
+import org.freefield.spark.internal.shuffle.Outbox;
 import org.freefield.spark.internal.shuffle.Sheet;
 import org.freefield.spark.internal.shuffle.Shuffle;
 import org.freefield.spark.internal.stages.Delivery.Receipt;
@@ -63,7 +65,7 @@ public final class VolumePipeline {
   }
 
   private Transformed forward(JavaRDD<Sheet> slabs) {
-    Shuffle.Builder builder = problem.shuffle();
+    Shuffle.Builder builder = new Shuffle.Builder();
     Map<Integer, Channel> faces = new LinkedHashMap<>();
     for (FaceRoute route : layout.facesOfSlabs()) {
       faces.put(route.face().normal(), builder.channel(route.first().input()));
@@ -74,10 +76,9 @@ public final class VolumePipeline {
             builder.channel(layout.pencils()),
             layout.exactModes(),
             faces,
-            layout.wholeFaces(),
+            layout.facesOfSlabs().stream().anyMatch(route -> route.first().stage() == Stage.FACES),
             builder.channel(Tiling.SINGLE));
-    Shuffle shuffle =
-        builder.carry(jobs.named(Stage.FORWARD, () -> slabs.flatMapToPair(task::run)));
+    Shuffle shuffle = builder.carry(Stage.FORWARD, slabs.flatMapToPair(task::run));
     SourceSurvey survey = survey(shuffle, task.surveys(), SourceSurvey.class, SourceSurvey::merge);
     jobs.release(slabs.rdd());
     Map<Integer, JavaRDD<Sheet>> faceRows = new LinkedHashMap<>();
@@ -86,57 +87,51 @@ public final class VolumePipeline {
   }
 
   private Divided pencils(JavaRDD<Sheet> pencils, JavaRDD<FaceStrips> strips) {
-    Shuffle.Builder builder = problem.shuffle();
+    Shuffle.Builder builder = new Shuffle.Builder();
     PencilTask task =
         new PencilTask(
             problem, builder.channel(layout.resultSlabs()), builder.channel(Tiling.SINGLE));
+    JavaPairRDD<Sheet, FaceStrips> inputs = pencils.zip(strips);
     JavaPairRDD<Integer, Block> sent =
-        jobs.named(Stage.COLUMNS, () -> solvePencils(task, pencils.zip(strips), strips));
-    Shuffle shuffle = builder.carry(sent);
+        layout.corrected()
+            ? inputs
+                .zip(correction(strips))
+                .flatMapToPair(all -> task.run(all._1()._1(), all._1()._2(), all._2()))
+            : inputs.flatMapToPair(both -> task.run(both._1(), both._2(), null));
+    Shuffle shuffle = builder.carry(Stage.COLUMNS, sent);
     SpectrumSurvey survey =
         survey(shuffle, task.surveys(), SpectrumSurvey.class, SpectrumSurvey::merge);
     jobs.release(sent.rdd());
     return new Divided(shuffle.sheets(task.slabs()), survey);
   }
 
-  private JavaPairRDD<Integer, Block> solvePencils(
-      PencilTask task, JavaPairRDD<Sheet, FaceStrips> pencils, JavaRDD<FaceStrips> strips) {
-    return layout.corrected()
-        ? pencils
-            .zip(correction(strips))
-            .flatMapToPair(all -> task.run(all._1()._1(), all._1()._2(), all._2()))
-        : pencils.flatMapToPair(both -> task.run(both._1(), both._2(), null));
-  }
-
   /** Returns the pencils of the deferred correction's right side. */
   private JavaRDD<Sheet> correction(JavaRDD<FaceStrips> strips) {
     CorrectionTasks tasks = new CorrectionTasks(problem);
     Tiling pencils = layout.paddedPencils();
-    Shuffle.Builder toSlabs = problem.shuffle();
-    Channel haloSlabs = toSlabs.channel(layout.haloSlabs());
-    JavaPairRDD<Integer, FaceStrips> faces = jobs.numbers(pencils.count()).zip(strips);
-    Shuffle harmonic =
-        toSlabs.carry(
-            jobs.named(
-                Stage.HARMONIC,
-                () ->
-                    faces.flatMapToPair(
-                        pencil ->
-                            tasks.harmonic(pencils.region(pencil._1()), pencil._2(), haloSlabs))));
-
     Split planes = layout.correctedPlanes();
-    Shuffle.Builder toPencils = problem.shuffle();
-    Channel sides = toPencils.channel(pencils);
-    JavaPairRDD<Integer, Sheet> slabs =
-        jobs.numbers(planes.count()).zip(harmonic.sheets(haloSlabs));
-    return toPencils
-        .carry(
-            jobs.named(
-                Stage.CORRECTION,
-                () ->
-                    slabs.flatMapToPair(
-                        slab -> tasks.rightSide(planes.range(slab._1()), slab._2(), sides))))
-        .sheets(sides);
+    JavaRDD<Sheet> harmonic =
+        transpose(
+            Stage.HARMONIC,
+            strips,
+            layout.haloSlabs(),
+            (task, faces, to) -> tasks.harmonic(pencils.region(task), faces, to));
+    return transpose(
+        Stage.CORRECTION,
+        harmonic,
+        pencils,
+        (task, slab, to) -> tasks.rightSide(planes.range(task), slab, to));
+  }
+
+  /** Runs a stage that sends one array. Its work gets each task's number and input. */
+  private <T> JavaRDD<Sheet> transpose(
+      Stage stage, JavaRDD<T> inputs, Tiling array, Function3<Integer, T, Channel, Outbox> work) {
+    Shuffle.Builder builder = new Shuffle.Builder();
+    Channel channel = builder.channel(array);
+    JavaPairRDD<Integer, T> numbered = jobs.numbers(inputs.getNumPartitions()).zip(inputs);
+    return builder
+        .carry(stage, numbered.flatMapToPair(task -> work.call(task._1(), task._2(), channel)))
+        .sheets(channel);
   }
 
   private static JavaRDD<SolvedSlab> inverse(Problem problem, JavaRDD<Sheet> spectra) {

@@ -1,12 +1,11 @@
 package org.freefield.spark.internal.shuffle;
 
-import java.nio.ByteBuffer;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +21,8 @@ class BlockSerializerTest {
 
   private static List<Block> blocks() {
     return List.of(
-          new Block(Region.flat(new Range(3, 4), 2), ByteBuffer.allocate(16)),
-          Block.of(new byte[] {1, 2, 3, 4, 5}));
+        new Block(Region.flat(new Range(3, 4), 2), ByteBuffer.allocate(16)),
+        Block.of(new byte[] {1, 2, 3, 4, 5}));
   }
 
   private static byte[] write() {

@@ -3,6 +3,7 @@ package org.freefield.spark.internal.shuffle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -11,10 +12,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PackingTest {
   private static double[] sent(double[] values, int group) {
-    byte[] bytes = new byte[Integer.BYTES * values.length];
-    Packing.pack(values, 0, values.length, group, bytes, 0);
+    ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * values.length);
+    Packing.pack(values, 0, values.length, group, bytes);
     double[] back = new double[values.length];
-    Packing.unpack(back, 0, values.length, group, bytes, 0);
+    Packing.unpack(back, 0, values.length, group, bytes.flip());
     double[] rounded = values.clone();
     Packing.round(rounded, 0, values.length, group);
     assertThat(Arrays.equals(rounded, back)).as("rounding in place gives the same bits").isTrue();
