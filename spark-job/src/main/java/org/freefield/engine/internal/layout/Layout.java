@@ -2,8 +2,10 @@ package org.freefield.engine.internal.layout;
 
 import static org.freefield.internal.equation.Modes.FACE_VALUES;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.freefield.Grid;
 import org.freefield.Order;
 import org.freefield.Precision;
@@ -21,6 +23,12 @@ import org.freefield.internal.plan.Plan;
  * z mode: a slab is a range of the first, and a pencil a range of each of the other two.
  */
 public final class Layout {
+  /**
+   * The source is rounded only on cells up to this ratio of longest to shortest side. Across
+   * flatter ones it may cancel almost wholly, and its rounding does not.
+   */
+  private static final double ROUNDED_STRETCH = 4;
+
   private final Box box;
   private final int components;
   private final boolean corrected;
@@ -43,7 +51,7 @@ public final class Layout {
     long slabCount = sizing.tasks(Split.ceilDiv(planes, box.batch()), box.batch() * planeBytes);
     this.slabs =
         new Slabs(grid.shape(), Split.even(planes, box.batch(), slabCount), box.planeLength());
-    this.pencils = choosePencils(sizing);
+    this.pencils = isStretched(grid) ? choosePencils(sizing).exact() : choosePencils(sizing);
     boolean wholeFaces =
         layouts.stream()
             .allMatch(face -> sizing.allowsWhole(FaceRoute.wholeBytes(face), layouts.size()));
@@ -55,6 +63,12 @@ public final class Layout {
                         ? FaceRoute.whole(face, pencils)
                         : FaceRoute.spread(face, pencils, sizing))
             .toList();
+  }
+
+  private static boolean isStretched(Grid grid) {
+    DoubleSummaryStatistics sides =
+        IntStream.range(0, grid.dimensions()).mapToDouble(grid::spacing).summaryStatistics();
+    return sides.getMax() > ROUNDED_STRETCH * sides.getMin();
   }
 
   private Tiling choosePencils(Sizing sizing) {
@@ -144,11 +158,14 @@ public final class Layout {
     return Split.even(box.x().padded(), box.batch(), slabs.planes().count());
   }
 
-  /** Returns what those tasks read of the fourth-order solution's spectra. */
+  /**
+   * Returns what those tasks read of the fourth-order solution's spectra. Its differences would
+   * magnify any rounding.
+   */
   public Tiling haloSlabs() {
     Split planes =
         correctedPlanes().map(range -> inWholeBatches(CorrectionWorker.planesRead(box, range)));
-    return wholePlanes(planes, box.y().padded());
+    return wholePlanes(planes, box.y().padded()).exact();
   }
 
   /** Returns the pencils with a row for every padded x index. */
