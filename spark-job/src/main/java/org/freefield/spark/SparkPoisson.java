@@ -118,7 +118,7 @@ public final class SparkPoisson {
   public Result solve(Dataset<Row> source) {
     JavaSparkContext spark =
         JavaSparkContext.fromSparkContext(source.sparkSession().sparkContext());
-    ClusterPlan plan = new ClusterPlan(grid, settings, Executors.of(spark), partitions);
+    ClusterPlan plan = ClusterPlan.of(grid, settings, Executors.of(spark), partitions);
     SlabInput input = SourceTable.read(source, grid, indexing, column);
     try (Jobs jobs = Jobs.guest(spark)) {
       Solved solved = SparkEngine.run(plan, jobs, input, new Delivery(grid, null, null));

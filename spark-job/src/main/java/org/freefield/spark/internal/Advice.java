@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.freefield.InvalidInputException;
 import org.freefield.engine.internal.layout.Resources;
+import org.freefield.engine.internal.layout.Split;
 
 /** What to set so that a planned solve fits its executors. */
 public record Advice(ClusterPlan plan) {
@@ -70,7 +71,7 @@ public record Advice(ClusterPlan plan) {
   }
 
   private static long roundUp(long bytes, long unit) {
-    return (bytes + unit - 1) / unit * unit;
+    return Split.ceilDiv(bytes, unit) * unit;
   }
 
   private static String size(long bytes) {

@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.freefield.Grid;
 import org.freefield.Settings;
+import org.freefield.engine.internal.Task;
 import org.freefield.engine.internal.layout.Footprint;
 import org.freefield.engine.internal.layout.Footprint.Load;
 import org.freefield.engine.internal.layout.Layout;
 import org.freefield.engine.internal.layout.Resources;
 import org.freefield.internal.plan.Box;
-import org.freefield.internal.plan.Plan;
 import org.freefield.io.internal.format.array.BinaryEncoding;
 import org.freefield.spark.internal.run.Executors;
 import org.jspecify.annotations.Nullable;
@@ -19,32 +19,33 @@ import org.jspecify.annotations.Nullable;
  * A solve on Spark, laid out for some executors: what {@code plan} prints, and what the engine then
  * runs. Making one allocates nothing of the grid's size. Byte counts are for a source that is
  * nowhere zero and that tasks can read by planes.
+ *
+ * @param layout null for a 1D solve, which is one task
  */
-public final class ClusterPlan {
+public record ClusterPlan(
+    Grid grid,
+    Settings settings,
+    Resources resources,
+    OptionalInt partitions,
+    @Nullable Layout layout,
+    Footprint footprint) {
   /** The live heap of an idle driver. */
   private static final long IDLE_DRIVER_BYTES = 29L << 20;
 
   /** The driver's record of one task, for its scheduler and its UI. */
   private static final long TASK_RECORD_BYTES = 4L << 10;
 
-  private final Grid grid;
-  private final Settings settings;
-  private final Resources resources;
-  private final OptionalInt partitions;
-  private final Box box;
-  private final @Nullable Layout layout;
-  private final Footprint footprint;
-
   /** Lays out a solve, with the user's task count if there is one. */
-  public ClusterPlan(Grid grid, Settings settings, Resources resources, OptionalInt partitions) {
-    this.grid = grid;
-    this.settings = settings;
-    this.resources = resources;
-    this.partitions = partitions;
-    this.box = Box.of(grid, settings);
-    this.layout = box.dimensions() == 1 ? null : new Layout(grid, settings, resources, partitions);
-    this.footprint =
-        layout == null ? Footprint.ofLine(box, settings) : Footprint.of(layout, resources);
+  public static ClusterPlan of(
+      Grid grid, Settings settings, Resources resources, OptionalInt partitions) {
+    Box box = Box.of(grid, settings);
+    if (box.dimensions() == 1) {
+      Footprint line = Footprint.ofLine(box, settings);
+      return new ClusterPlan(grid, settings, resources, partitions, null, line);
+    }
+    Layout layout = new Layout(grid, settings, resources, partitions);
+    return new ClusterPlan(
+        grid, settings, resources, partitions, layout, Footprint.of(layout, resources));
   }
 
   /**
@@ -61,37 +62,16 @@ public final class ClusterPlan {
       long driverHeap,
       OptionalInt partitions) {
     Resources resources = Executors.stated(master, Application.settings(conf), driverHeap);
-    return new ClusterPlan(grid, settings, resources, partitions);
+    return of(grid, settings, resources, partitions);
   }
 
   /** Lays the same solve out for other executors, or in another number of tasks. */
   ClusterPlan with(Resources otherResources, OptionalInt otherPartitions) {
-    return new ClusterPlan(grid, settings, otherResources, otherPartitions);
-  }
-
-  Grid grid() {
-    return grid;
-  }
-
-  Settings settings() {
-    return settings;
-  }
-
-  OptionalInt partitions() {
-    return partitions;
-  }
-
-  /** Returns nothing for a 1D solve, which is one task. */
-  @Nullable Layout layout() {
-    return layout;
+    return of(grid, settings, otherResources, otherPartitions);
   }
 
   public int[] paddedShape() {
-    return box.paddedShape();
-  }
-
-  public Resources resources() {
-    return resources;
+    return Box.of(grid, settings).paddedShape();
   }
 
   /** Returns the tasks, memory and shuffle of each stage, in order. */
@@ -133,7 +113,7 @@ public final class ClusterPlan {
   public long outputBytes() {
     return grid.nodeCount()
         * BinaryEncoding.dtype(settings.precision()).bytes()
-        * Plan.components(box, settings);
+        * Task.columns(grid, settings).size();
   }
 
   /** Returns the most disk in use at one time, the output included. */

@@ -93,7 +93,7 @@ public final class SparkEngine implements Engine {
   }
 
   private Outcome solve(Task task, Jobs jobs, Resources resources) {
-    ClusterPlan plan = new ClusterPlan(task.grid(), task.settings(), resources, partitions);
+    ClusterPlan plan = ClusterPlan.of(task.grid(), task.settings(), resources, partitions);
     Delivery delivery = new Delivery(task.grid(), task.output(), task.exact());
     Solved solved = run(plan, jobs, SlabInput.of(task.source()), delivery);
     jobs.release(solved.slabs().rdd());

@@ -222,7 +222,7 @@ class SparkEngineTest extends SparkTestBase {
         solve(source, settings, partitions, outputFor(source, settings), progress).outcome();
 
     ClusterPlan plan =
-        new ClusterPlan(
+        ClusterPlan.of(
             gridOf(source.shape()), settings, Executors.of(spark), OptionalInt.of(partitions));
     Map<String, List<Long>> planned = new LinkedHashMap<>();
     for (Load load : plan.stages()) {

@@ -1,6 +1,7 @@
 package org.freefield.engine.internal.layout;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.freefield.internal.Heap;
 import org.freefield.internal.Range;
 
@@ -21,11 +22,7 @@ public record Slabs(int[] shape, Split planes, int planeLength) implements Seria
   }
 
   private static long nodesPerIndex(int[] shape) {
-    long nodes = 1;
-    for (int axis = 1; axis < shape.length; axis++) {
-      nodes *= shape[axis];
-    }
-    return nodes;
+    return Arrays.stream(shape).skip(1).asLongStream().reduce(1, Math::multiplyExact);
   }
 
   public Tiling tiling() {

@@ -37,7 +37,7 @@ public final class Executors {
       return of(
           conf,
           false,
-          executorHeap(conf),
+          conf.getSizeAsMb(Resources.EXECUTOR_MEMORY, "1g") << 20,
           conf.getInt(Resources.EXECUTOR_CORES, named ? Integer.parseInt(cluster.group(2)) : 1),
           conf.getInt(Resources.EXECUTOR_COUNT, named ? Integer.parseInt(cluster.group(1)) : 2));
     } catch (IllegalArgumentException e) {
@@ -59,10 +59,6 @@ public final class Executors {
         conf.getDouble("spark.memory.fraction", 0.6),
         conf.getInt(Resources.SORTS_ABOVE, 200),
         conf.getBoolean(Resources.KEEP_SHUFFLES, !local));
-  }
-
-  private static long executorHeap(SparkConf conf) {
-    return conf.getSizeAsMb(Resources.EXECUTOR_MEMORY, "1g") << 20;
   }
 
   public static Resources of(JavaSparkContext spark) {
