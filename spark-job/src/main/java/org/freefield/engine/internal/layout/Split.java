@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.freefield.internal.Range;
 
 /** The ranges into which one index is shared out. They are in order, and only halos overlap. */
@@ -22,6 +23,12 @@ public record Split(List<Range> ranges) implements Serializable {
         IntStream.range(0, (int) count)
             .mapToObj(part -> new Range(bound.applyAsInt(part), bound.applyAsInt(part + 1)))
             .toList());
+  }
+
+  /** Cuts a range into pieces of one size, of which the last may be shorter. */
+  public static Stream<Range> inBatches(Range range, int size) {
+    return IntStream.iterate(range.first(), first -> first < range.end(), first -> first + size)
+        .mapToObj(first -> new Range(first, Math.min(range.end(), first + size)));
   }
 
   public static long ceilDiv(long amount, long divisor) {

@@ -8,6 +8,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.freefield.engine.internal.layout.Region;
+import org.freefield.engine.internal.layout.Split;
 import org.freefield.internal.Range;
 import scala.Tuple2;
 
@@ -24,20 +25,13 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
 
   private final Queue<Supplier<Tuple2<Integer, Block>>> waiting = new ArrayDeque<>();
   private final BlockBuffer memory = new BlockBuffer();
-  private final int end;
-  private final int batchSize;
+  private final Iterator<Range> batches;
   private final Step step;
-  private int next;
 
-  private Outbox(Range items, int batchSize, Step step) {
-    this.next = items.first();
-    this.end = items.end();
-    this.batchSize = batchSize;
+  /** Works through some items, this many in each step. */
+  public Outbox(Range items, int batchSize, Step step) {
+    this.batches = Split.inBatches(items, batchSize).iterator();
     this.step = step;
-  }
-
-  public static Outbox inBatches(Range items, int size, Step step) {
-    return new Outbox(items, size, step);
   }
 
   public static Outbox atOnce(Consumer<Outbox> work) {
@@ -78,10 +72,8 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
 
   @Override
   public boolean hasNext() {
-    while (waiting.isEmpty() && next < end) {
-      Range batch = new Range(next, Math.min(end, next + batchSize));
-      next = batch.end();
-      step.run(this, batch);
+    while (waiting.isEmpty() && batches.hasNext()) {
+      step.run(this, batches.next());
     }
     return !waiting.isEmpty();
   }

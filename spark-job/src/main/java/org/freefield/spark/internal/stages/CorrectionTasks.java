@@ -2,6 +2,7 @@ package org.freefield.spark.internal.stages;
 
 import java.io.Serializable;
 import org.freefield.engine.internal.layout.Region;
+import org.freefield.engine.internal.layout.Split;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.correction.CorrectionWorker;
@@ -31,10 +32,8 @@ record CorrectionTasks(Problem problem) implements Serializable {
     CorrectionWorker worker = new CorrectionWorker(problem.plan());
     Range held = haloSlab.region().rows();
     Rows harmonic = haloSlab.rows().placed(held.first(), box.x().padded());
-    for (int first = held.first(); first < held.end(); first += box.batch()) {
-      worker.toValues(harmonic, new Range(first, Math.min(first + box.batch(), held.end())));
-    }
-    return Outbox.inBatches(
+    Split.inBatches(held, box.batch()).forEach(batch -> worker.toValues(harmonic, batch));
+    return new Outbox(
         planes,
         box.batch(),
         (out, batch) ->

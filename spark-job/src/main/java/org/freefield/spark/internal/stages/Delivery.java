@@ -2,6 +2,7 @@ package org.freefield.spark.internal.stages;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Iterator;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.freefield.Grid;
@@ -30,22 +31,25 @@ public record Delivery(Grid grid, @Nullable Parts output, @Nullable Yardstick ex
   Receipt deliver(SolvedSlab slab) throws IOException {
     Extremes extremes = new Extremes();
     Deviation error = Deviation.NONE;
+    long planeNodes = grid.nodeCount() / grid.nodes(0);
     try (PartWriter writer =
         output == null ? null : output.open(slab.indices().first(), slab.indices().end())) {
-      for (int number = 0; number < slab.batches(); number++) {
+      for (Iterator<SolvedSlab.Batch> batches = slab.batches(); batches.hasNext(); ) {
         if (TaskContext.get().isInterrupted()) {
           throw new TaskKilledException("the job no longer needs this slab");
         }
-        SolvedSlab.Batch batch = slab.batch(number);
-        double[] potential = batch.columns()[0];
+        SolvedSlab.Batch batch = batches.next();
+        int length = (int) (batch.indices().size() * planeNodes);
         for (int component = 0; component < batch.columns().length; component++) {
-          extremes.add(Backend.loops(), component, batch.columns()[component], 0, batch.length());
+          extremes.add(Backend.loops(), component, batch.columns()[component], 0, length);
         }
         if (exact != null) {
-          error = error.with(exact.measure(batch.firstNode(), potential, batch.length()));
+          error =
+              error.with(
+                  exact.measure(batch.indices().first() * planeNodes, batch.columns()[0], length));
         }
         if (writer != null) {
-          writer.append(batch.columns(), 0, batch.length());
+          writer.append(batch.columns(), 0, length);
         }
       }
       Part part = writer == null ? null : writer.finish();

@@ -38,7 +38,7 @@ record FaceTask(Problem problem, int normal, Leg leg, Channel channel) implement
   private Outbox fold(FaceWorker worker, Sheet pencil) {
     Region region = pencil.region();
     Range entries = scaled(region.entries(), layout().nodeLength());
-    return Outbox.inBatches(
+    return new Outbox(
         region.lines(),
         1,
         (out, row) -> {
@@ -85,7 +85,7 @@ record FaceTask(Problem problem, int normal, Leg leg, Channel channel) implement
 
   private Outbox rowByRow(Sheet rows, RowStep step, int resultLength) {
     double[] result = new double[resultLength];
-    return Outbox.inBatches(
+    return new Outbox(
         rows.region().rows(),
         1,
         (out, row) -> {

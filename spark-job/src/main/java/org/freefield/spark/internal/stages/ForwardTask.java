@@ -44,7 +44,7 @@ record ForwardTask(
     PlaneTransformer transformer = new PlaneTransformer(plan, box);
     List<FaceRows> faceRows = new ArrayList<>();
     faces.forEach((axis, channel) -> faceRows.add(faceRows(problem.face(axis), channel)));
-    return Outbox.inBatches(
+    return new Outbox(
         planes,
         box.batch(),
         (out, batch) -> {

@@ -1,5 +1,6 @@
 package org.freefield.spark.internal.stages;
 
+import java.util.Iterator;
 import org.freefield.engine.internal.layout.Split;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
@@ -28,29 +29,21 @@ final class InverseSlab implements SolvedSlab {
   }
 
   @Override
-  public int batches() {
-    return (int) Split.ceilDiv(indices().size(), box.batch());
+  public Iterator<Batch> batches() {
+    return Split.inBatches(indices(), box.batch()).map(this::batch).iterator();
   }
 
-  @Override
-  public Batch batch(int number) {
-    int first = number * box.batch();
-    int count = Math.min(box.batch(), indices().size() - first);
-
+  private Batch batch(Range batch) {
+    int first = batch.first() - indices().first();
+    int count = batch.size();
     for (int component = 0; component < columns.length; component++) {
       transformer.load(spectra.rows().from(component * box.spectrumLength()), first, count);
       Rows planes = Rows.over(columns[component], count, box.planeLength());
       transformer.inverse(component, planes, 0, count);
       for (int n = 0; n < count; n++) {
-        Nuclei.add(
-            box.equation(),
-            component,
-            indices().first() + first + n,
-            planes.array(n),
-            planes.start(n));
+        Nuclei.add(box.equation(), component, batch.first() + n, planes.array(n), planes.start(n));
       }
     }
-    long firstNode = (long) (indices().first() + first) * box.planeLength();
-    return new Batch(firstNode, columns, count * box.planeLength());
+    return new Batch(batch, columns);
   }
 }

@@ -1,6 +1,7 @@
 package org.freefield.spark.internal.stages;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import org.freefield.Report;
 import org.freefield.internal.Range;
@@ -24,12 +25,7 @@ record SolvedLine(double[][] columns, Report report) implements SolvedSlab {
   }
 
   @Override
-  public int batches() {
-    return 1;
-  }
-
-  @Override
-  public Batch batch(int number) {
-    return new Batch(0, columns, columns[0].length);
+  public Iterator<Batch> batches() {
+    return List.of(new Batch(indices(), columns)).iterator();
   }
 }

@@ -2,7 +2,7 @@ package org.freefield.spark.internal.table;
 
 import java.util.Arrays;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -41,8 +41,30 @@ public final class ResultTable {
     for (String column : Task.columns(grid, settings)) {
       schema = schema.add(column, DataTypes.createArrayType(element, false), false);
     }
-    JavaRDD<Row> rows = solved.slabs().flatMap(slab -> new SlabRows(grid, slab, floats));
+    JavaRDD<Row> rows =
+        solved.slabs().flatMap(SolvedSlab::batches).flatMap(batch -> rows(grid, batch, floats));
     return session.createDataFrame(rows, schema);
+  }
+
+  private static Iterator<Row> rows(Grid grid, SolvedSlab.Batch batch, boolean floats) {
+    RowLayout layout = new RowLayout(grid.shape(), batch.indices().first(), batch.indices().end());
+    return LongStream.range(0, layout.rows())
+        .mapToObj(row -> row(grid.dimensions(), layout, row, batch.columns(), floats))
+        .iterator();
+  }
+
+  private static Row row(int axes, RowLayout layout, long row, double[][] columns, boolean floats) {
+    int from = (int) (layout.node(row) - layout.node(0));
+    int to = (int) (layout.node(row + 1) - layout.node(0));
+    Object[] cells = new Object[axes + columns.length];
+    for (int axis = 0; axis < axes; axis++) {
+      cells[axis] = layout.index(row, axis);
+    }
+    for (int column = 0; column < columns.length; column++) {
+      double[] values = Arrays.copyOfRange(columns[column], from, to);
+      cells[axes + column] = floats ? rounded(values) : values;
+    }
+    return RowFactory.create(cells);
   }
 
   private static float[] rounded(double[] values) {
@@ -51,50 +73,5 @@ public final class ResultTable {
       floats[at] = (float) values[at];
     }
     return floats;
-  }
-
-  private static final class SlabRows implements Iterator<Row> {
-    private final int axes;
-    private final SolvedSlab slab;
-    private final boolean floats;
-    private final RowLayout layout;
-    private SolvedSlab.Batch batch;
-    private int batchNumber;
-    private long row;
-
-    SlabRows(Grid grid, SolvedSlab slab, boolean floats) {
-      this.axes = grid.dimensions();
-      this.slab = slab;
-      this.floats = floats;
-      this.layout = new RowLayout(grid.shape(), slab.indices().first(), slab.indices().end());
-      this.batch = slab.batch(0);
-    }
-
-    @Override
-    public boolean hasNext() {
-      return row < layout.rows();
-    }
-
-    @Override
-    public Row next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      if (layout.node(row) == batch.firstNode() + batch.length()) {
-        batch = slab.batch(++batchNumber);
-      }
-      int from = (int) (layout.node(row) - batch.firstNode());
-      int to = (int) (layout.node(row + 1) - batch.firstNode());
-      Object[] cells = new Object[axes + batch.columns().length];
-      for (int axis = 0; axis < axes; axis++) {
-        cells[axis] = layout.index(row, axis);
-      }
-      for (int column = 0; column < batch.columns().length; column++) {
-        double[] values = Arrays.copyOfRange(batch.columns()[column], from, to);
-        cells[axes + column] = floats ? rounded(values) : values;
-      }
-      row++;
-      return RowFactory.create(cells);
-    }
   }
 }
