@@ -1,7 +1,8 @@
 package org.freefield;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.freefield.internal.Heap;
 import org.freefield.internal.Rows;
 import org.freefield.internal.local.LocalSolver;
@@ -73,7 +74,8 @@ public final class PoissonSolver implements AutoCloseable {
   /**
    * Solves into a new field and leaves the source alone.
    *
-   * @throws InvalidInputException as {@link #solveInto} does, or if the heap cannot hold the field
+   * @throws InvalidInputException as {@link #solveInto(Field, Field)} does, or if the heap cannot
+   *     hold the field
    * @throws IllegalStateException if the solver is closed
    */
   public Solution solve(Field source) {
@@ -86,7 +88,8 @@ public final class PoissonSolver implements AutoCloseable {
    * Replaces the source with its potential. Values so large that they might overflow are copied
    * first.
    *
-   * @throws InvalidInputException as {@link #solveInto} does; the source then stays as it was
+   * @throws InvalidInputException as {@link #solveInto(Field, Field)} does; the source then stays
+   *     as it was
    * @throws IllegalStateException if the solver is closed
    */
   public Solution solveInPlace(Field source) {
@@ -94,7 +97,7 @@ public final class PoissonSolver implements AutoCloseable {
   }
 
   /**
-   * Solves into an existing field, as in time stepping. Gradient fields are always new.
+   * Solves into an existing field, as in time stepping. Any gradient is in new fields.
    *
    * @throws InvalidInputException if a field is on another grid, the source holds NaN or infinity,
    *     or the result overflows; after an overflow the values of {@code potential} mean nothing,
@@ -102,14 +105,40 @@ public final class PoissonSolver implements AutoCloseable {
    * @throws IllegalStateException if the solver is closed
    */
   public Solution solveInto(Field source, Field potential) {
-    requireOwnGrid(source);
-    requireOwnGrid(potential);
-    List<Field> fields = new ArrayList<>(List.of(potential));
-    for (int axis = 0; settings.gradient() && axis < grid.dimensions(); axis++) {
-      fields.add(Field.zeros(grid));
+    return solveInto(
+        source, potential, Stream.generate(() -> Field.zeros(grid)).limit(derivatives()).toList());
+  }
+
+  /**
+   * Solves into existing fields, so that a step with a gradient allocates none.
+   *
+   * @param gradient one field per axis if the settings ask for a gradient, else none
+   * @throws InvalidInputException as {@link #solveInto(Field, Field)} does, if the number of fields
+   *     is wrong, or if one of them is also the source, the potential or another of them
+   * @throws IllegalStateException if the solver is closed
+   */
+  public Solution solveInto(Field source, Field potential, List<Field> gradient) {
+    if (gradient.size() != derivatives()) {
+      throw new InvalidInputException(
+          "the settings ask for "
+              + derivatives()
+              + " fields of the gradient, but "
+              + gradient.size()
+              + " were given");
     }
+    List<Field> fields = Stream.concat(Stream.of(potential), gradient.stream()).toList();
+    if (gradient.contains(source) || Set.copyOf(fields).size() < fields.size()) {
+      throw new InvalidInputException(
+          "each component of the gradient needs a field of its own, apart from the source and the potential");
+    }
+    requireOwnGrid(source);
+    fields.forEach(this::requireOwnGrid);
     List<Rows> outputs = fields.stream().map(field -> field.planes).toList();
     return new Solution(fields, engine.solve(source.planes, outputs));
+  }
+
+  private int derivatives() {
+    return settings.gradient() ? grid.dimensions() : 0;
   }
 
   private void requireOwnGrid(Field field) {

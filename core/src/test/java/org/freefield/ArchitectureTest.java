@@ -69,6 +69,7 @@ class ArchitectureTest {
             "Order",
             "Padding",
             "PoissonSolver",
+            "Precision",
             "Report",
             "Settings",
             "Solution",

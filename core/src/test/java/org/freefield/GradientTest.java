@@ -1,6 +1,7 @@
 package org.freefield;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.freefield.testing.Accuracy.DEFAULTS;
 import static org.freefield.testing.Accuracy.cropped;
 import static org.freefield.testing.Accuracy.cube;
@@ -13,7 +14,12 @@ import static org.freefield.testing.Accuracy.solve;
 import static org.freefield.testing.Accuracy.times;
 import static org.freefield.testing.Accuracy.widened;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.freefield.testing.Ellipsoid;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -95,5 +101,63 @@ class GradientTest {
   void askingForItLeavesThePotentialAlone(String shape, String spacing) {
     Field source = noise(grid(shape, spacing), 1);
     assertThat(potential(source, GRADIENT)).isEqualTo(potential(source, DEFAULTS));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 0.1", "20 31, 0.1 0.3", "9 12 10, 0.1 0.2 0.3"})
+  void itGoesIntoTheCallersFieldsWhateverTheyHeld(String shape, String spacing) {
+    Grid grid = grid(shape, spacing);
+    List<Field> mine =
+        Stream.generate(() -> Field.sample(grid, x -> Double.NaN))
+            .limit(grid.dimensions())
+            .toList();
+    Field source = noise(grid, 1);
+    List<Field> expected = solve(source, GRADIENT).gradient();
+    try (PoissonSolver solver = PoissonSolver.plan(grid, GRADIENT)) {
+      assertThat(solver.solveInto(source, source, mine).gradient()).isEqualTo(mine);
+    }
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      assertThat(mine.get(axis).toArray()).isEqualTo(expected.get(axis).toArray());
+    }
+  }
+
+  @Test
+  void fieldsThatCannotHoldItAreRefused() {
+    Grid grid = cube(2, 8);
+    Field source = noise(grid, 1);
+    Field potential = Field.zeros(grid);
+    Field spare = Field.zeros(grid);
+    Map<List<Field>, String> causes =
+        Map.of(
+            List.of(spare), "2 fields of the gradient, but 1",
+            List.of(spare, spare), "a field of its own",
+            List.of(spare, source), "a field of its own",
+            List.of(potential, spare), "a field of its own",
+            List.of(spare, Field.zeros(cube(2, 9))), "differs in shape");
+    try (PoissonSolver solver = PoissonSolver.plan(grid, GRADIENT)) {
+      causes.forEach(
+          (fields, cause) ->
+              assertThatThrownBy(() -> solver.solveInto(source, potential, fields))
+                  .isInstanceOf(InvalidInputException.class)
+                  .hasMessageContaining(cause));
+    }
+  }
+
+  @Test
+  void inSinglePrecisionTheEstimatesCoverTheRoundingToFloats() {
+    Ellipsoid source = Ellipsoid.stretched(64, 1, 1);
+    Solution solution = solve(source.density(), GRADIENT.withPrecision(Precision.SINGLE));
+    assertThat(
+            solution.report().estimatedError()
+                / difference(asFloats(solution.potential()), source.potential()))
+        .isBetween(1.0, 5.0);
+    assertThat(
+            solution.report().estimatedGradientError().orElseThrow()
+                / difference(asFloats(solution.gradient().get(0)), source.derivative(0)))
+        .isBetween(1.0, 5.0);
+  }
+
+  private static double[] asFloats(Field field) {
+    return Arrays.stream(field.toArray()).map(value -> (float) value).toArray();
   }
 }

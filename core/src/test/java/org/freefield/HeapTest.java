@@ -7,6 +7,7 @@ import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.freefield.testing.Accuracy;
 import org.freefield.testing.ChildJvm;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,7 +24,10 @@ class HeapTest {
       Grid grid = Accuracy.grid(arguments[0], arguments[1]);
       long before = liveBytes();
       try (PoissonSolver solver = PoissonSolver.plan(grid, settings(arguments[2]), 2)) {
-        Solution solution = solver.solveInPlace(Field.sample(grid, x -> 1));
+        Field field = Field.sample(grid, x -> 1);
+        // The second solve stores tables.
+        solver.solveInPlace(field);
+        Solution solution = solver.solveInPlace(field);
         System.out.println((liveBytes() - before) + " " + solution.report().min());
       }
     }
@@ -36,6 +40,13 @@ class HeapTest {
 
   private static Settings settings(String order) {
     return Settings.defaults().withOrder(Order.valueOf(order)).withGradient(order.equals("SIXTH"));
+  }
+
+  @Test
+  void aLargeGridTakesHalfACopyMore() {
+    Grid grid = Grid.spanning(0, 1, 511, 511, 511);
+    assertThat(PoissonSolver.bytesNeeded(grid, Settings.defaults(), 2))
+        .isLessThan(12 * grid.nodeCount());
   }
 
   @ParameterizedTest

@@ -9,6 +9,9 @@ import java.util.Arrays;
  * was never set stands for zeros.
  */
 public final class Rows {
+  /** Skips to the next cache line after the 16-byte header of an aligned array. */
+  public static final int ORIGIN = 6;
+
   private static final double[] ZEROS = new double[0];
 
   /**
@@ -19,6 +22,8 @@ public final class Rows {
       (int)
           Math.min(
               1 << 28, Math.max(1 << 21, Runtime.getRuntime().maxMemory() / Double.BYTES / 64));
+
+  private static final int LONG_ROW = 1024;
 
   private final double[][] arrays;
   private final int[] starts;
@@ -100,14 +105,17 @@ public final class Rows {
    * than a copy does.
    */
   public void prefetch(int first, int end, int at, int length) {
-    long seen = 0;
     for (int row = first; row < end; row++) {
-      double[] values = arrays[row];
-      int from = start(row) + at;
-      int stop = Math.min(from + length + 7, values.length);
-      for (int n = from; n < stop; n += 8) {
-        seen ^= Double.doubleToRawLongBits(values[n]);
-      }
+      prefetch(arrays[row], start(row) + at, length);
+    }
+  }
+
+  /** The same for a stretch of one array. */
+  public static void prefetch(double[] values, int at, int length) {
+    long seen = 0;
+    int stop = Math.min(at + length, values.length);
+    for (int n = at; n < stop; n += 8) {
+      seen ^= Double.doubleToRawLongBits(values[n]);
     }
     // Java has no prefetch instruction, and loads whose values decide nothing would be dropped.
     if (seen == 1) {
@@ -141,20 +149,29 @@ public final class Rows {
     private double[][] chunks = new double[0][];
 
     public Rows rows(int count, int length) {
-      int perChunk = Math.max(1, CHUNK / Math.max(1, length));
+      int stride = (int) stride(length);
+      int perChunk = Math.max(1, CHUNK / Math.max(1, stride));
       chunks = Arrays.copyOf(chunks, Math.max(chunks.length, (count + perChunk - 1) / perChunk));
       Rows rows = unset(count);
       for (int first = 0; first < count; first += perChunk) {
         int chunk = first / perChunk;
         int held = Math.min(perChunk, count - first);
-        if (chunks[chunk] == null || chunks[chunk].length < held * length) {
-          chunks[chunk] = new double[held * length];
+        int needed = ORIGIN + (held - 1) * stride + length;
+        if (chunks[chunk] == null || chunks[chunk].length < needed) {
+          // The old array must not outlive the request for its successor.
+          chunks[chunk] = ZEROS;
+          chunks[chunk] = new double[needed];
         }
         for (int row = 0; row < held; row++) {
-          rows.set(first + row, chunks[chunk], row * length);
+          rows.set(first + row, chunks[chunk], ORIGIN + row * stride);
         }
       }
       return rows;
+    }
+
+    /** Long rows start an odd number of cache lines apart, so that they share no cache set. */
+    private static long stride(long length) {
+      return length < LONG_ROW || length > CHUNK ? length : ((length + 7) / 8 | 1) * 8;
     }
 
     /** Returns the heap that rows of this shape take, with a share for the rounding to regions. */

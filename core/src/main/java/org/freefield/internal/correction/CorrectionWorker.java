@@ -46,8 +46,8 @@ public final class CorrectionWorker {
     transformer.inverse(0, harmonic, planes.first(), planes.size());
   }
 
-  /** Returns the right side's spectra, one after another, until the next call. */
-  public double[] rightSide(Rows harmonic, Range planes) {
+  /** Returns the right side's spectra, until the next call. */
+  public Rows rightSide(Rows harmonic, Range planes) {
     for (int n = 0; n < planes.size(); n++) {
       stencil.writePlane(harmonic, planes.first() + n, side.array(n), side.start(n));
     }

@@ -3,7 +3,6 @@ package org.freefield.internal.equation;
 import org.freefield.internal.loops.Fourier;
 import org.freefield.internal.loops.Lengths;
 import org.freefield.internal.loops.Loops;
-import org.freefield.internal.loops.ReflectedTransforms;
 import org.freefield.internal.loops.TileTransform;
 
 /**
@@ -39,7 +38,7 @@ record OpenAxis(int nodes, int offset, int panels, double spacing) implements Ax
   @Override
   public Basis basis(Loops loops, boolean slopes) {
     TileTransform sine = loops.sine(panels);
-    return new Basis(sine, sine, slopes ? ReflectedTransforms.cosine(panels, loops) : sine);
+    return new Basis(sine, sine, slopes ? loops.cosine(panels) : sine);
   }
 
   @Override

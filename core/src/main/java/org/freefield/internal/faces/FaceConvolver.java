@@ -6,6 +6,7 @@ import static org.freefield.internal.loops.Tile.HALF;
 import static org.freefield.internal.loops.Tile.LANES;
 
 import org.freefield.Order;
+import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.loops.Loops;
 import org.freefield.internal.loops.Tile;
@@ -25,7 +26,14 @@ final class FaceConvolver {
   private final boolean fromSpectra;
   private final double[] input;
   private final double[] output;
-  private final double[] sum;
+
+  /** For k and −k. */
+  private final double[][] sums;
+
+  /** Lines along the outer and the inner axis, which stay zero outside the source's support. */
+  private final double[] outerLines;
+
+  private final double[] innerLines;
   private final double[] strip;
   private final double[] stripScratch;
 
@@ -38,7 +46,9 @@ final class FaceConvolver {
     this.fromSpectra = fromSpectra;
     this.input = Tile.allocate(layout.tileRows());
     this.output = Tile.allocate(layout.tileRows());
-    this.sum = Tile.allocate(layout.tileRows());
+    this.sums = new double[][] {Tile.allocate(layout.tileRows()), Tile.allocate(layout.tileRows())};
+    this.outerLines = Tile.allocate(outer.tileRows());
+    this.innerLines = Tile.allocate(inner.tileRows());
     this.strip = new double[(int) layout.stripLength()];
     this.stripScratch = face.table.newScratch();
   }
@@ -49,36 +59,31 @@ final class FaceConvolver {
     int length = inner.length();
     int first = fromSpectra ? 0 : inner.firstRow();
     int end = fromSpectra ? inner.axis().padded() : inner.endRow();
-    for (int group = 0; group < layout.groups(); group++) {
-      for (int half = 0; half < 2; half++) {
-        int from = foldedAt + first * stride + sliceOffset(group, half);
-        loops.copy(
-            folded,
-            from,
-            stride,
-            fromSpectra ? output : input,
-            Tile.at(first) + half * HALF,
-            LANES,
-            end - first,
-            HALF);
-      }
-      transformLoaded(face.inner);
-      for (int half = 0; half < 2; half++) {
-        int to = spectrumAt + sliceOffset(group, half);
-        int lanes = half * HALF;
-        loops.copy(
-            output, Tile.at(1) + lanes, LANES, spectrum, to + stride, 2 * stride, length / 2, HALF);
-        loops.copy(
-            output,
-            Tile.at(length - 1) + lanes,
-            -LANES,
-            spectrum,
-            to + 2 * stride,
-            2 * stride,
-            (length - 1) / 2,
-            HALF);
-        loops.copy(output, Tile.at(0) + lanes, LANES, spectrum, to, stride, 1, HALF);
-      }
+    double[] lines = fromSpectra ? output : innerLines;
+    Rows.prefetch(spectrum, spectrumAt, length * stride);
+    for (int group = 0; group < stride; group += LANES) {
+      loops.copy(
+          folded,
+          foldedAt + first * stride + group,
+          stride,
+          lines,
+          Tile.at(first),
+          LANES,
+          end - first,
+          LANES);
+      transformLoaded(face.inner, innerLines);
+      int to = spectrumAt + group;
+      loops.copy(output, Tile.at(0), LANES, spectrum, to, 2 * stride, 1, LANES);
+      loops.copy(output, Tile.at(1), LANES, spectrum, to + stride, 2 * stride, length / 2, LANES);
+      loops.copy(
+          output,
+          Tile.at(length - 1),
+          -LANES,
+          spectrum,
+          to + 2 * stride,
+          2 * stride,
+          (length - 1) / 2,
+          LANES);
     }
   }
 
@@ -98,14 +103,21 @@ final class FaceConvolver {
     }
     double[] table = stored ? face.strips.array(frequency) : strip;
     int tableAt = stored ? face.strips.start(frequency) : 0;
-    for (int sign = 0; sign < signs; sign++) {
-      Tile.clear(sum, 0, outer.length());
-      for (int group = 0; group < layout.groups(); group++) {
-        loadGroup(spectra, sign * layout.nodeLength(), group);
-        transformLoaded(face.outer);
-        loops.convolve(output, outer.length(), table, tableAt + face.table.groupOffset(group), sum);
+    for (int group = 0; group < layout.groups(); group++) {
+      for (int sign = 0; sign < signs; sign++) {
+        loadGroup(spectra, sign * layout.nodeLength() + group * LANES);
+        transformLoaded(face.outer, outerLines);
+        loops.convolve(
+            output,
+            outer.length(),
+            table,
+            tableAt + face.table.groupOffset(group),
+            sums[sign],
+            group > 0);
       }
-      toModes(sum, face.outer);
+    }
+    for (int sign = 0; sign < signs; sign++) {
+      toModes(sums[sign], face.outer);
       for (int row = 0; row < convolved.count(); row++) {
         packNode(row, convolved.array(row), convolved.start(row) + sign * FACE_VALUES);
       }
@@ -115,6 +127,7 @@ final class FaceConvolver {
   /** Turns a convolved row into a face row. */
   void finishRow(double[] convolved, int convolvedAt, double[] result, int resultAt) {
     int length = inner.length();
+    double[] sum = sums[0];
     Tile.clear(sum, 0, length);
     for (int position = 0; position < length; position++) {
       // Frequency k goes to row −k, so that the forward transform inverts.
@@ -143,37 +156,30 @@ final class FaceConvolver {
     }
   }
 
-  private int sliceOffset(int group, int half) {
-    return half * layout.storedSlices() + layout.firstSlice(group);
-  }
-
-  private void loadGroup(Rows spectra, int at, int group) {
-    for (int half = 0; half < 2; half++) {
-      int from = at + sliceOffset(group, half);
-      if (fromSpectra) {
-        loops.gather(
-            spectra, 0, outer.axis().padded(), from, HALF, output, Tile.at(0) + half * HALF);
-      } else {
-        loops.gather(
-            spectra,
-            outer.support().first(),
-            outer.support().end(),
-            from,
-            HALF,
-            input,
-            Tile.at(outer.firstRow()) + half * HALF);
-      }
+  private void loadGroup(Rows spectra, int at) {
+    if (fromSpectra) {
+      loops.gather(spectra, 0, outer.axis().padded(), at, LANES, output, Tile.at(0));
+    } else {
+      Range support = outer.support();
+      loops.gather(
+          spectra,
+          support.first(),
+          support.end(),
+          at,
+          LANES,
+          outerLines,
+          Tile.at(outer.firstRow()));
     }
   }
 
   /** Takes the loaded slices to their Fourier spectra along one direction, in {@code output}. */
-  private void transformLoaded(Direction direction) {
-    Span span = direction.span();
+  private void transformLoaded(Direction direction, double[] lines) {
     if (fromSpectra) {
-      direction.modes().basis().inverse().apply(output, input);
+      Span span = direction.span();
+      direction.modes().basis().inverse().apply(output, lines);
+      Tile.clearAround(lines, span.firstRow(), span.endRow(), span.length());
     }
-    Tile.clearAround(input, span.firstRow(), span.endRow(), span.length());
-    direction.spread().apply(input, output);
+    direction.spread().apply(lines, output);
   }
 
   /** Takes a reversed spectrum along one direction to its modes, in {@code output}. */

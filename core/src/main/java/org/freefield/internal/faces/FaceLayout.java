@@ -4,9 +4,7 @@ import static org.freefield.internal.equation.Modes.FACE_VALUES;
 import static org.freefield.internal.loops.Loops.DIFFERENCES;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.freefield.internal.Heap;
 import org.freefield.internal.Range;
 import org.freefield.internal.equation.Axis;
@@ -45,8 +43,6 @@ public final class FaceLayout {
   private final Slices slices;
   private final int sliceCount;
 
-  private record SliceKey(int panels, int nearest, Probes probes) {}
-
   private FaceLayout(Equation equation, int normal, Span outer, Span inner, Slices slices) {
     this.equation = equation;
     this.normal = normal;
@@ -62,7 +58,6 @@ public final class FaceLayout {
 
   /** Returns a layout for each axis with faces, given the source's support along X, Y and Z. */
   public static List<FaceLayout> all(Box box, List<Range> support, double tolerance) {
-    Map<SliceKey, Slices> known = new HashMap<>();
     List<FaceLayout> layouts = new ArrayList<>();
     for (int normal : box.normals()) {
       int u = normal == Box.X ? Box.Y : Box.X;
@@ -73,9 +68,7 @@ public final class FaceLayout {
       int high = axis.panels() - axis.shift() - source.end() + 1;
       int nearest = Math.max(1, Math.min(low, high));
       Slices slices =
-          known.computeIfAbsent(
-              new SliceKey(axis.panels(), nearest, Probes.of(box.equation(), normal)),
-              key -> Slices.choose(key.panels, key.nearest, key.probes, tolerance));
+          Slices.of(axis.panels(), nearest, Probes.of(box.equation(), normal), tolerance);
       layouts.add(
           new FaceLayout(
               box.equation(),
@@ -105,9 +98,9 @@ public final class FaceLayout {
     return sliceCount;
   }
 
-  /** Returns the values that a grid line folds into: its sums, then its differences. */
+  /** Returns the values that a grid line folds into: a tile row for each group of slices. */
   public int nodeLength() {
-    return 2 * storedSlices();
+    return groups() * Tile.LANES;
   }
 
   public int foldedLength() {
@@ -144,7 +137,7 @@ public final class FaceLayout {
 
   /** Returns about how much heap a {@link FaceWorker} takes. */
   public long workBytes() {
-    long tileRows = 3L * tileRows() + (axis.images().size() + 1L) * axis.panels() + nodeLength();
+    long tileRows = 6L * tileRows() + (axis.images().size() + 1L) * axis.panels() + nodeLength();
     long scaled = (long) gaussians().terms() * tableRows();
     return Double.BYTES * (tileRows * Tile.LANES + foldedLength() + stripLength() + scaled);
   }
@@ -171,18 +164,9 @@ public final class FaceLayout {
     return slices;
   }
 
-  int storedSlices() {
-    return Math.max(sliceCount, Tile.HALF);
-  }
-
   /** Slices are transformed 8 at a time. */
   int groups() {
     return (sliceCount + Tile.HALF - 1) / Tile.HALF;
-  }
-
-  /** The last group may overlap the one before it, so that no slice of zeros has to be stored. */
-  int firstSlice(int group) {
-    return Math.min(group * Tile.HALF, storedSlices() - Tile.HALF);
   }
 
   int tileRows() {

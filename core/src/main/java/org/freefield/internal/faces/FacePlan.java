@@ -25,7 +25,7 @@ public final class FacePlan {
 
   final KernelTable table;
 
-  /** The table's strips, where they are stored; set before threads share the plan. */
+  /** The table's strips, where they are stored; set while no thread uses the plan. */
   final Rows strips;
 
   private final FaceLayout layout;
@@ -47,20 +47,14 @@ public final class FacePlan {
    * Plans the faces of each axis that has any. Equal axes share their tables.
    *
    * @param support where along X, Y and Z the source may be non-zero
-   * @param tableBytes how much heap may go to storing kernel tables, which pays from the second
-   *     solve on; strips that are not stored are worked out when needed, to the same bits
    */
-  public static List<FacePlan> all(Plan plan, List<Range> support, long tableBytes) {
+  public static List<FacePlan> all(Plan plan, List<Range> support) {
     Map<Object, FacePlan> known = new HashMap<>();
     List<FacePlan> plans = new ArrayList<>();
-    long left = tableBytes;
     for (FaceLayout layout : FaceLayout.all(plan.box(), support, plan.settings().tolerance())) {
       FacePlan twin = known.get(KernelTable.identity(layout));
       FacePlan face = new FacePlan(plan, layout, twin);
-      if (twin == null) {
-        known.put(KernelTable.identity(layout), face);
-        left -= face.storeStrips(left);
-      }
+      known.putIfAbsent(KernelTable.identity(layout), face);
       plans.add(face);
     }
     return plans;
@@ -71,21 +65,28 @@ public final class FacePlan {
     return Plan.bytes(box) + layouts.stream().mapToLong(FaceLayout::planBytes).sum();
   }
 
-  /** Returns the heap that storing a layout's whole kernel table takes. */
-  public static long tableBytes(FaceLayout layout) {
-    return Double.BYTES * layout.stripLength() * layout.inner().frequencies();
+  /** Returns the heap that {@link #storeTable} takes for all of these layouts. */
+  public static long tableBytes(List<FaceLayout> layouts) {
+    Map<Object, Long> tables = new HashMap<>();
+    for (FaceLayout layout : layouts) {
+      tables.put(
+          KernelTable.identity(layout),
+          Rows.Arena.bytes(layout.inner().frequencies(), layout.stripLength()));
+    }
+    return tables.values().stream().mapToLong(bytes -> bytes).sum();
   }
 
-  private long storeStrips(long bytes) {
-    int length = (int) layout.stripLength();
-    int count = (int) Math.min(strips.count(), bytes / Double.BYTES / length);
-    Rows stored = Rows.allocate(count, length);
+  /** Keeps the strips of the kernel table, which are otherwise worked out whenever needed. */
+  public void storeTable() {
+    if (strips.isSet(0)) {
+      return;
+    }
+    Rows stored = Rows.allocate(strips.count(), (int) layout.stripLength());
     double[] scratch = table.newScratch();
-    for (int frequency = 0; frequency < count; frequency++) {
+    for (int frequency = 0; frequency < strips.count(); frequency++) {
       table.writeStrip(frequency, scratch, stored.array(frequency), stored.start(frequency));
       strips.set(frequency, stored.array(frequency), stored.start(frequency));
     }
-    return (long) Double.BYTES * count * length;
   }
 
   public FaceLayout layout() {

@@ -55,7 +55,12 @@ final class KernelTable {
     Span outer = layout.outer();
     Span inner = layout.inner();
     return List.of(
-        layout.axis(), layout.slices(), outer.axis(), outer.length(), inner.axis(), inner.length());
+        layout.axis(),
+        layout.slices().nearest(),
+        outer.axis(),
+        outer.length(),
+        inner.axis(),
+        inner.length());
   }
 
   private double[] depthFactors(GaussianSum sum, Profile profile, double scale) {
@@ -66,8 +71,6 @@ final class KernelTable {
     double[] planes = new double[EvenDifferences.PLANES];
     double[] differences = new double[DIFFERENCES];
     for (int slice = 0; slice < distances.length; slice++) {
-      int group = slice / HALF;
-      int firstEntry = group * GROUP_WIDTH + (slice - layout.firstSlice(group)) * DIFFERENCES;
       for (int term = 0; term < terms; term++) {
         double rate = sum.rates()[term] * layout.axis().spacing();
         for (int plane = 0; plane < planes.length; plane++) {
@@ -76,7 +79,7 @@ final class KernelTable {
         }
         EvenDifferences.write(planes, 1, differences, 0);
         for (int j = 0; j < DIFFERENCES; j++) {
-          int entry = firstEntry + j;
+          int entry = slice * DIFFERENCES + j;
           double factor = Math.abs(differences[j]) < 1e-30 ? 0 : differences[j];
           factors[(entry / LANES * terms + term) * LANES + entry % LANES] =
               scale * sum.weights()[term] * factor;

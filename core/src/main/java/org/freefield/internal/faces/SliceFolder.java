@@ -1,5 +1,6 @@
 package org.freefield.internal.faces;
 
+import static org.freefield.internal.loops.Tile.HALF;
 import static org.freefield.internal.loops.Tile.LANES;
 
 import org.freefield.internal.Range;
@@ -51,7 +52,7 @@ final class SliceFolder {
     int pairs = Math.max(fold.pairs(), layout.slices().direct());
     this.sums = Tile.allocate(pairs);
     this.differences = Tile.allocate(pairs);
-    this.slices = Tile.allocate(layout.nodeLength() + 4);
+    this.slices = Tile.allocate(layout.groups() * HALF);
   }
 
   /**
@@ -132,12 +133,10 @@ final class SliceFolder {
         Math.max(fold.pairs(), direct),
         sums,
         differences);
-    // The product rounds its rows up with zeros, which the second half then overwrites.
     for (int half = 0; half < 2; half++) {
       double[] pairs = half == 0 ? sums : differences;
       double[] weights = half == 0 ? fold.forSums() : fold.forDifferences();
-      int row = half * layout.storedSlices();
-      System.arraycopy(pairs, Tile.at(0), slices, Tile.at(row), direct * LANES);
+      System.arraycopy(pairs, Tile.at(0), slices, Tile.at(0), direct * LANES);
       loops.multiply(
           weights,
           0,
@@ -145,20 +144,16 @@ final class SliceFolder {
           pairs,
           Tile.at(0),
           slices,
-          Tile.at(row + direct),
+          Tile.at(direct),
           LANES,
           fold.slices(),
           fold.pairs(),
           false);
+      for (int group = 0; group < layout.groups(); group++) {
+        int to = foldedAt + group * LANES + half * HALF;
+        loops.transpose(
+            slices, Tile.at(group * HALF), LANES, folded, to, layout.nodeLength(), HALF, count);
+      }
     }
-    loops.transpose(
-        slices,
-        Tile.at(0),
-        LANES,
-        folded,
-        foldedAt,
-        layout.nodeLength(),
-        layout.nodeLength(),
-        count);
   }
 }

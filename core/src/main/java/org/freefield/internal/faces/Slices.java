@@ -2,6 +2,9 @@ package org.freefield.internal.faces;
 
 import static org.freefield.internal.loops.Loops.DIFFERENCES;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.freefield.internal.equation.Probes;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,21 @@ import org.jspecify.annotations.Nullable;
  * @param skeleton what stands for the others, if there are any
  */
 record Slices(int nearest, int direct, @Nullable Skeleton skeleton) {
-  static Slices choose(int panels, int nearest, Probes probes, double tolerance) {
+  private static final int MOST_KNOWN = 32;
+
+  /** Sizing, planning and a source that moves back and forth all ask for the same few. */
+  private static final Map<List<Object>, Slices> KNOWN = new HashMap<>();
+
+  static synchronized Slices of(int panels, int nearest, Probes probes, double tolerance) {
+    if (KNOWN.size() > MOST_KNOWN) {
+      KNOWN.clear();
+    }
+    return KNOWN.computeIfAbsent(
+        List.of(panels, nearest, probes, tolerance),
+        key -> choose(panels, nearest, probes, tolerance));
+  }
+
+  private static Slices choose(int panels, int nearest, Probes probes, double tolerance) {
     int farthest = panels - nearest;
     // The differences are singular for a slice within their own reach of the face.
     int firstFolded = Math.max(nearest, DIFFERENCES + 1);

@@ -48,9 +48,9 @@ final class LocalCorrection {
         all,
         whole.batch(),
         (worker, planes) -> {
-          double[] spectra = correctors.get(worker).rightSide(harmonic, planes);
+          Rows spectra = correctors.get(worker).rightSide(harmonic, planes);
           for (int n = 0; n < planes.size(); n++) {
-            correction.write(planes.first() + n, spectra, n * length, length);
+            correction.write(planes.first() + n, spectra.array(n), spectra.start(n), length);
           }
         });
     return correction;

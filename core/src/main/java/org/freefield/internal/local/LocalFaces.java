@@ -20,7 +20,7 @@ import org.freefield.internal.report.StageClock;
  * buffers. The plans cover the source's support only, and are kept while it stays the same.
  */
 final class LocalFaces {
-  /** Tables beyond this are worked out in each solve; on grids that large it costs little. */
+  /** Larger tables are worked out in each solve; on grids that large it costs little. */
   private static final long TABLE_BYTES = 160L << 20;
 
   /** Neighbouring frequencies share cache lines, so one worker takes several. */
@@ -28,42 +28,65 @@ final class LocalFaces {
 
   private final Plan plan;
   private final Workers workers;
-  private final Rows.Arena spectra = new Rows.Arena();
+  private final Rows.Arena spectra;
   private final Rows.Arena convolved = new Rows.Arena();
   private final Rows[] results = {Rows.unset(0), Rows.unset(0), Rows.unset(0)};
   private final List<Team> teams = new ArrayList<>();
+  private final long tableBudget;
   private List<Range> plannedSupport = List.of();
+  private boolean tablesDue;
 
-  private record Team(FaceLayout layout, List<FaceWorker> members) {}
-
-  LocalFaces(Plan plan, Workers workers) {
-    this.plan = plan;
-    this.workers = workers;
+  private record Team(FacePlan face, List<FaceWorker> members) {
+    FaceLayout layout() {
+      return face.layout();
+    }
   }
 
-  /** Returns the heap needed for a source that fills its box, the plans included. */
-  static long bytes(Box box, double tolerance, int threads) {
+  /** Takes an arena that it needs only during {@link #compute}. */
+  LocalFaces(Plan plan, Workers workers, Rows.Arena spectra) {
+    this.spectra = spectra;
+    this.plan = plan;
+    this.workers = workers;
+    Box box = plan.box();
+    this.tableBudget =
+        storedBytes(FaceLayout.all(box, box.everywhere(), plan.settings().tolerance()));
+  }
+
+  /**
+   * Returns the heap needed for a source that fills its box, the plans and the arena included.
+   *
+   * @param arenaBytes what others take of the arena
+   */
+  static long bytes(Box box, double tolerance, int threads, long arenaBytes) {
     List<FaceLayout> layouts = FaceLayout.all(box, box.everywhere(), tolerance);
     long kept = FacePlan.bytes(box, layouts);
-    long tables = 0;
-    long spectra = 0;
+    long spectra = arenaBytes;
     long convolved = 0;
     for (FaceLayout layout : layouts) {
       kept +=
           Rows.Arena.bytes(layout.faceRows(), layout.faceLength()) + threads * layout.workBytes();
-      tables += FacePlan.tableBytes(layout);
       spectra =
           Math.max(
               spectra, Rows.Arena.bytes(layout.outer().axis().nodes(), layout.spectrumLength()));
       convolved =
           Math.max(convolved, Rows.Arena.bytes(layout.faceRows(), layout.convolvedLength()));
     }
-    return kept + Math.min(tables, TABLE_BYTES) + spectra + convolved;
+    return kept + storedBytes(layouts) + spectra + convolved;
+  }
+
+  private static long storedBytes(List<FaceLayout> layouts) {
+    long tables = FacePlan.tableBytes(layouts);
+    return tables <= TABLE_BYTES ? tables : 0;
   }
 
   FaceStrips compute(Rows source, List<Range> support, StageClock clock) {
     if (!support.equals(plannedSupport)) {
       replan(support);
+      clock.lap("plan");
+    } else if (tablesDue) {
+      // Storing pays only for a support that comes again.
+      teams.forEach(team -> team.face().storeTable());
+      tablesDue = false;
       clock.lap("plan");
     }
     for (Team team : teams) {
@@ -98,14 +121,15 @@ final class LocalFaces {
   private void replan(List<Range> support) {
     plannedSupport = List.of();
     teams.clear();
-    for (FacePlan face : FacePlan.all(plan, support, TABLE_BYTES)) {
+    for (FacePlan face : FacePlan.all(plan, support)) {
       FaceLayout layout = face.layout();
-      teams.add(new Team(layout, workers.each(worker -> new FaceWorker(face, false))));
+      teams.add(new Team(face, workers.each(worker -> new FaceWorker(face, false))));
       if (results[layout.normal()].count() == 0) {
         results[layout.normal()] = Rows.allocate(layout.faceRows(), layout.faceLength());
       }
     }
     plannedSupport = support;
+    tablesDue = FacePlan.tableBytes(teams.stream().map(Team::layout).toList()) <= tableBudget;
   }
 
   /** Returns the spectrum rows by the user's outer index. */

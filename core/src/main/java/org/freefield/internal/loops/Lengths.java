@@ -7,8 +7,11 @@ import java.util.stream.IntStream;
 public final class Lengths {
   private static final int[] RADICES = {4, 2, 3, 5, 7};
 
-  /** What a row costs apart from its butterflies, in passes; it makes short lengths win. */
-  private static final double FIXED_PASSES = 16;
+  /** What a row of a convolution costs apart from its butterflies, in passes. */
+  private static final double FOURIER_OVERHEAD = 16;
+
+  /** The same for a row of the volume, which is also kept in memory and shuffled. */
+  private static final double SINE_OVERHEAD = 64;
 
   private Lengths() {}
 
@@ -31,17 +34,17 @@ public final class Lengths {
 
   /** Returns the cheapest even length of at least {@code least} for a Fourier transform. */
   public static int forFourier(int least) {
-    return cheapest(least, 2, Lengths::fourierWork);
+    return cheapest(least, 2, FOURIER_OVERHEAD, Lengths::fourierWork);
   }
 
   /** Returns the cheapest odd length of at least {@code least} for a Fourier transform. */
   public static int forOddFourier(int least) {
-    return cheapest(least, 3, Lengths::fourierWork);
+    return cheapest(least, 3, FOURIER_OVERHEAD, Lengths::fourierWork);
   }
 
   /** Returns the cheapest even panel count of at least {@code least} for a sine transform. */
   public static int forSine(int least) {
-    return cheapest(least, 2, Lengths::sineWork);
+    return cheapest(least, 2, SINE_OVERHEAD, Lengths::sineWork);
   }
 
   private static double fourierWork(int length) {
@@ -56,7 +59,7 @@ public final class Lengths {
   }
 
   /** Tries the smooth multiples of a radix that have no smaller factor. */
-  private static int cheapest(int least, int radix, IntToDoubleFunction work) {
+  private static int cheapest(int least, int radix, double overhead, IntToDoubleFunction work) {
     int best = 0;
     double bestCost = Double.POSITIVE_INFINITY;
     long limit = 2L * least;
@@ -67,7 +70,7 @@ public final class Lengths {
           while (length < least) {
             length *= radix;
           }
-          double cost = FIXED_PASSES * length + work.applyAsDouble(Math.toIntExact(length));
+          double cost = overhead * length + work.applyAsDouble(Math.toIntExact(length));
           if (cost < bestCost) {
             bestCost = cost;
             best = (int) length;

@@ -18,6 +18,12 @@ public interface Loops {
    */
   TileTransform sine(int panels);
 
+  /** Plans X(k) = √(2/M) Σ x(j) cos(π jk / M) over rows 0 to M, with the two end terms halved. */
+  TileTransform cosine(int panels);
+
+  /** Multiplies each value of a tile's first rows by byRow[row] + byLane[lane]. */
+  void weigh(double[] in, double[] byRow, double[] byLane, int rows, double[] out);
+
   /** Applies a matrix to the rows from {@code inRow} on; the result must not overlap them. */
   void mix(RowMix mix, double[] in, int inRow, double[] out, int outRow);
 
@@ -70,13 +76,14 @@ public interface Loops {
   void mirror(double[] tile, int low, int high, int count, double[] sums, double[] differences);
 
   /**
-   * Multiplies the spectra of 8 slices by their kernels and adds over the slices.
+   * Multiplies the spectra of 8 slices by their kernels, and sets or adds their sum.
    *
    * <p>The table holds, for each |k|, 8 slices of {@link #DIFFERENCES} values, and 2 spare values
    * at its end. In {@code sum} a lane is a difference, and frequency k goes to row −k, so that a
    * forward transform inverts it. Lanes past the differences get finite values of no meaning.
    */
-  void convolve(double[] spectra, int length, double[] table, int tableAt, double[] sum);
+  void convolve(
+      double[] spectra, int length, double[] table, int tableAt, double[] sum, boolean add);
 
   /**
    * Adds to each tile row Σ weight(j) · (lanes {@code at + 16 j} on of that row of {@code face}).

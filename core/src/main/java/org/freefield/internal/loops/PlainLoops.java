@@ -45,6 +45,20 @@ public class PlainLoops implements Loops {
   }
 
   @Override
+  public TileTransform cosine(int panels) {
+    return ReflectedTransforms.cosine(panels, fourier(2 * panels));
+  }
+
+  @Override
+  public void weigh(double[] in, double[] byRow, double[] byLane, int rows, double[] out) {
+    for (int row = 0; row < rows; row++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        out[Tile.at(row) + lane] = (byRow[row] + byLane[lane]) * in[Tile.at(row) + lane];
+      }
+    }
+  }
+
+  @Override
   public void copy(
       double[] from,
       int fromAt,
@@ -179,14 +193,15 @@ public class PlainLoops implements Loops {
   }
 
   @Override
-  public void convolve(double[] spectra, int length, double[] table, int tableAt, double[] sum) {
+  public void convolve(
+      double[] spectra, int length, double[] table, int tableAt, double[] sum, boolean add) {
     for (int k = 0; k < length; k++) {
       int from = Tile.at(k);
       int to = Tile.at((length - k) % length);
       int kernels = tableAt + Math.min(k, length - k) * HALF * DIFFERENCES;
       for (int j = 0; j < DIFFERENCES; j++) {
-        double real = sum[to + j];
-        double imaginary = sum[to + HALF + j];
+        double real = add ? sum[to + j] : 0;
+        double imaginary = add ? sum[to + HALF + j] : 0;
         for (int slice = 0; slice < HALF; slice++) {
           double kernel = table[kernels + slice * DIFFERENCES + j];
           real += kernel * spectra[from + slice];

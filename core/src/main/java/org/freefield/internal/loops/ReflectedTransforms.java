@@ -6,7 +6,7 @@ import static org.freefield.internal.loops.Tile.LANES;
 /**
  * Sine and cosine transforms of M panels, as the Fourier transform of a line and its mirror image.
  */
-public final class ReflectedTransforms {
+final class ReflectedTransforms {
   private ReflectedTransforms() {}
 
   /** Returns {@link Loops#sine}, given the Fourier transform of length 2M. */
@@ -34,9 +34,8 @@ public final class ReflectedTransforms {
     };
   }
 
-  /** Plans X(k) = √(2/M) Σ x(j) cos(π jk / M) over rows 0 to M, with the two end terms halved. */
-  public static TileTransform cosine(int panels, Loops loops) {
-    TileTransform doubled = loops.fourier(2 * panels);
+  /** Returns {@link Loops#cosine}, likewise. */
+  static TileTransform cosine(int panels, TileTransform doubled) {
     double scale = Math.sqrt(0.5 / panels);
     return (in, out) -> {
       reflect(in, panels, 1);

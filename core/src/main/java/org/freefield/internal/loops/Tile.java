@@ -1,5 +1,7 @@
 package org.freefield.internal.loops;
 
+import static org.freefield.internal.Rows.ORIGIN;
+
 import java.util.Arrays;
 import org.freefield.internal.Heap;
 
@@ -14,9 +16,6 @@ import org.freefield.internal.Heap;
 public final class Tile {
   public static final int LANES = 16;
   public static final int HALF = 8;
-
-  /** Skips to the next cache line after the 16-byte header of an aligned array. */
-  public static final int ORIGIN = 6;
 
   private Tile() {}
 

@@ -19,6 +19,7 @@ final class ModeSolver {
   private final double[] laneSums = new double[LANES];
   private final double[] gainScratch;
   private final double[] weighted;
+  private final double[] zeros;
 
   /** Takes a tile that it may spoil in any call. */
   ModeSolver(Plan plan, double[] scratch) {
@@ -27,6 +28,7 @@ final class ModeSolver {
     this.x = plan.box().x();
     this.gainScratch = plan.gain() == null ? new double[0] : plan.gain().newScratch();
     this.weighted = scratch;
+    this.zeros = new double[x.padded()];
   }
 
   /** Replaces the face terms by φ. */
@@ -75,13 +77,9 @@ final class ModeSolver {
   /** Multiplies each mode of φ by its wave number along an axis. */
   void differentiate(int axis, int row, int tile, double[] potential, double[] slope) {
     double[] wave = plan.modes(axis).wave();
-    int rows = x.padded();
-    for (int k = 0; k < rows; k++) {
-      int first = axis == Box.X ? k : axis == Box.Y ? row : tile * LANES;
-      int step = axis == Box.Z ? 1 : 0;
-      for (int lane = 0; lane < LANES; lane++) {
-        slope[Tile.at(k) + lane] = wave[first + step * lane] * potential[Tile.at(k) + lane];
-      }
+    for (int lane = 0; lane < LANES; lane++) {
+      laneSymbol[lane] = axis == Box.X ? 0 : wave[axis == Box.Y ? row : tile * LANES + lane];
     }
+    plan.loops().weigh(potential, axis == Box.X ? wave : zeros, laneSymbol, x.padded(), slope);
   }
 }

@@ -24,6 +24,7 @@ public final class PlaneTransformer {
   private final Axis z;
   private final int rowLength;
   private final double[] spectra;
+  private final Rows spectrumRows;
 
   /** In 2D, the batch's lines side by side, as the lines of a 3D plane are. */
   private final double[] lines;
@@ -38,7 +39,8 @@ public final class PlaneTransformer {
     this.y = box.y();
     this.z = box.z();
     this.rowLength = box.rowLength();
-    this.spectra = new double[box.batch() * box.spectrumLength()];
+    this.spectra = Tile.allocate(box.batch() * box.spectrumLength() / LANES);
+    this.spectrumRows = Rows.over(spectra, box.batch(), box.spectrumLength()).from(Tile.at(0));
     this.lines = new double[y.present() ? 0 : LANES * z.nodes()];
     this.input = Tile.allocate(tileRows(box));
     this.output = Tile.allocate(tileRows(box));
@@ -55,11 +57,11 @@ public final class PlaneTransformer {
   }
 
   /**
-   * Returns the batch's spectra, one after another: what {@link #forward} writes, and what {@link
-   * #inverse} reads and spoils.
+   * Returns the batch's spectra: what {@link #forward} writes, and what {@link #inverse} reads and
+   * spoils.
    */
-  public double[] spectra() {
-    return spectra;
+  public Rows spectra() {
+    return spectrumRows;
   }
 
   /**
@@ -88,7 +90,7 @@ public final class PlaneTransformer {
   public void load(Rows rows, int first, int count) {
     int length = y.padded() * rowLength;
     for (int n = 0; n < count; n++) {
-      rows.read(first + n, spectra, n * length, length);
+      rows.read(first + n, spectra, spectrumRows.start(n), length);
     }
   }
 
@@ -123,16 +125,20 @@ public final class PlaneTransformer {
     plan.modes(Box.Z).basis().forward().apply(input, output);
     Tile.clear(output, z.padded(), rowLength);
     loops.transpose(
-        output, Tile.at(0), LANES, spectra, firstRow * rowLength, rowLength, rowLength, count);
+        output, Tile.at(0), LANES, spectra, spectrumAt(firstRow), rowLength, rowLength, count);
   }
 
   private void inverseLines(
       TileTransform transform, int firstRow, int count, double[] values, int at) {
     clearIdleLanes(count);
     loops.transpose(
-        spectra, firstRow * rowLength, rowLength, input, Tile.at(0), LANES, count, rowLength);
+        spectra, spectrumAt(firstRow), rowLength, input, Tile.at(0), LANES, count, rowLength);
     transform.apply(input, output);
     loops.transpose(output, Tile.at(z.offset()), LANES, values, at, z.nodes(), z.nodes(), count);
+  }
+
+  private int spectrumAt(int row) {
+    return Tile.at(0) + row * rowLength;
   }
 
   /** Lines share their rounding in pairs, so leftovers in idle lanes would show in the result. */
@@ -147,7 +153,7 @@ public final class PlaneTransformer {
       Tile.clearAround(input, filled.first(), filled.end(), y.padded());
       loops.copy(
           spectra,
-          filled.first() * rowLength + mode,
+          spectrumAt(filled.first()) + mode,
           rowLength,
           input,
           Tile.at(filled.first()),
@@ -160,7 +166,7 @@ public final class PlaneTransformer {
           Tile.at(wanted.first()),
           LANES,
           spectra,
-          wanted.first() * rowLength + mode,
+          spectrumAt(wanted.first()) + mode,
           rowLength,
           wanted.size(),
           LANES);

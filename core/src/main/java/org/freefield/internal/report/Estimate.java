@@ -51,6 +51,9 @@ record Estimate(double[] unresolved, double kernel, double others, double gradie
     Estimate potential =
         new Estimate(unresolved, relative(kernel, peak), relative(others, peak), 0);
 
+    if (!settings.gradient()) {
+      return potential;
+    }
     double steepest = findings.extremes().steepest() / Math.abs(settings.scale());
     double added =
         new GradientError(box, settings, findings.spectrum(), shape, peak, steepest)

@@ -45,7 +45,7 @@ final class FaceError {
   /** Returns the potential of what the box cuts off, if the source goes on fading as it does. */
   double missingTail() {
     double missing = 0;
-    for (End end : End.allOpen(box)) {
+    for (OpenEnd end : OpenEnd.allOpen(box)) {
       double face = shape.share(end.axis(), end.high(), 0);
       double fall = shape.share(end.axis(), end.high(), 1) - face;
       missing += face < fall * LONGEST_TAIL * shape.nodes(end.axis()) ? face / fall * face : 0;
@@ -73,7 +73,7 @@ final class FaceError {
         steps +=
             spectrum.amplitude(along, band, false) * square(spectrum.angle(along, band) / Math.PI);
       }
-      for (End end : withFaces()) {
+      for (OpenEnd end : withFaces()) {
         Axis axis = box.axis(end.axis());
         double distance =
             (axis.gap(end.high()) + shape.depthAbove(end.axis(), end.high(), FAINT))
@@ -85,8 +85,8 @@ final class FaceError {
     return ripple;
   }
 
-  private List<End> withFaces() {
-    return End.allOpen(box).stream().filter(end -> box.axis(end.axis()).hasFaces()).toList();
+  private List<OpenEnd> withFaces() {
+    return OpenEnd.allOpen(box).stream().filter(end -> box.axis(end.axis()).hasFaces()).toList();
   }
 
   /** Returns the error of the correction, which falls with a power of the distance in cells. */
@@ -165,7 +165,7 @@ final class FaceError {
 
   private double sum(PlaneCost cost) {
     double sum = 0;
-    for (End end : box.dimensions() == 1 ? List.<End>of() : withFaces()) {
+    for (OpenEnd end : box.dimensions() == 1 ? List.<OpenEnd>of() : withFaces()) {
       Axis axis = box.axis(end.axis());
       for (int depth = 0; depth < axis.nodes(); depth++) {
         sum += cost.of(end.axis(), end.high(), depth, Math.max(1, axis.gap(end.high()) + depth));

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.freefield.Precision;
 import org.freefield.Report;
 import org.freefield.Settings;
 import org.freefield.Warning;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** The three surveys of a finished solve, from which either engine makes its report. */
 public record Findings(SourceSurvey source, SpectrumSurvey spectrum, Extremes extremes)
     implements Serializable {
+  /** Half of this is the rounding of the output to floats, and half is left for the shuffles. */
+  private static final double SINGLE_ROUNDING = 1.2e-7;
+
   public Report report(Box box, Settings settings, String backend, Map<String, Double> seconds) {
     Estimate estimate = Estimate.NONE;
     List<Warning> warnings = new ArrayList<>();
@@ -32,6 +36,7 @@ public record Findings(SourceSurvey source, SpectrumSurvey spectrum, Extremes ex
     Warnings.ofCharge(settings.nuclei(), integral(box)).ifPresent(warnings::add);
     // Among nuclei the source counts electrons, whose charge is negative.
     double sign = settings.nuclei().isEmpty() ? 1 : -1;
+    double stored = settings.precision() == Precision.SINGLE ? SINGLE_ROUNDING : 0;
     return new SolveReport(
         box,
         integral(box),
@@ -39,8 +44,8 @@ public record Findings(SourceSurvey source, SpectrumSurvey spectrum, Extremes ex
         extremes.min(),
         extremes.max(),
         removedMean(box),
-        estimate.total(),
-        settings.gradient() ? estimate.gradient() : null,
+        Math.min(1, estimate.total() + stored),
+        settings.gradient() ? Math.min(1, estimate.gradient() + stored) : null,
         List.copyOf(warnings),
         backend,
         Collections.unmodifiableMap(new LinkedHashMap<>(seconds)));

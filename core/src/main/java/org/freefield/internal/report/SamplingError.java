@@ -41,15 +41,19 @@ final class SamplingError {
   private final Box box;
   private final SpectrumSurvey spectrum;
   private final SourceShape shape;
+  private final Singularities[] singularities = new Singularities[3];
   private final double cusp;
 
   SamplingError(Box box, SpectrumSurvey spectrum, SourceShape shape) {
     this.box = box;
     this.spectrum = spectrum;
     this.shape = shape;
+    for (int axis : box.axes()) {
+      singularities[axis] = shape.singularities(axis);
+    }
     this.cusp =
         IntStream.of(box.axes())
-            .mapToDouble(axis -> shape.singularities(axis).cusp())
+            .mapToDouble(axis -> singularities[axis].cusp())
             .max()
             .orElseThrow();
   }
@@ -64,7 +68,7 @@ final class SamplingError {
     double cells = shape.width(axis) / h;
     double jumps =
         Math.min(
-            JUMP * shape.singularities(axis).jumps() / cells * shape.greatestPotential(),
+            JUMP * singularities[axis].jumps() / cells * shape.greatestPotential(),
             LEVEL_JUMP[dimensions - 1] * highest(axis, true) * (dimensions == 1 ? reach : cells));
     return smooth(axis) + CUSP[dimensions - 1] * cusp(axis) * reach + jumps;
   }
@@ -111,7 +115,7 @@ final class SamplingError {
     }
     // In 1D an error in the integral grows with the distance, and outweighs the lost modes.
     double edges = 0;
-    for (End end : End.allOpen(box)) {
+    for (OpenEnd end : OpenEnd.allOpen(box)) {
       edges += SupportEdge.sumError(shape, end.high());
     }
     return lostModes + (ALIASED_SHARE * aliasedMass() + EDGE_SHARE * edges) * shape.potential(0);

@@ -23,7 +23,8 @@ final class SourceShape {
   SourceShape(Box box, SourceSurvey survey, double measuredPotential) {
     this.box = box;
     this.measuredPotential = measuredPotential;
-    this.free = box.equation().screening() == 0 && End.allOpen(box).size() == 2 * box.dimensions();
+    this.free =
+        box.equation().screening() == 0 && OpenEnd.allOpen(box).size() == 2 * box.dimensions();
     this.peak = survey.peak();
     double nodes = 1;
     for (int axis : box.axes()) {

@@ -62,8 +62,8 @@ final class Warnings {
   }
 
   private void checkOpenEnds() {
-    List<End> reached =
-        End.allOpen(box).stream()
+    List<OpenEnd> reached =
+        OpenEnd.allOpen(box).stream()
             .filter(end -> shape.nodes(end.axis()) > 1 && level(end) > NEGLIGIBLE)
             .toList();
     int[] wrapped =
@@ -78,7 +78,7 @@ final class Warnings {
               + " If it repeats, set boundary to periodic on those axes; if it is one body, roll it to the middle of the box",
           names(wrapped));
     }
-    List<End> cut =
+    List<OpenEnd> cut =
         reached.stream()
             .filter(end -> IntStream.of(wrapped).noneMatch(axis -> axis == end.axis()))
             .toList();
@@ -129,7 +129,7 @@ final class Warnings {
 
   private void checkGaps() {
     int needed = box.dimensions() == 1 ? 1 : Loops.DIFFERENCES;
-    End.allOpen(box).stream()
+    OpenEnd.allOpen(box).stream()
         .filter(end -> gap(end) < needed)
         .min(Comparator.comparingInt(this::gap))
         .ifPresent(
@@ -187,16 +187,16 @@ final class Warnings {
             total));
   }
 
-  private double level(End end) {
+  private double level(OpenEnd end) {
     return shape.level(end.axis(), end.high(), 0);
   }
 
-  private int gap(End end) {
+  private int gap(OpenEnd end) {
     return box.axis(end.axis()).gap(end.high())
         + shape.depthAbove(end.axis(), end.high(), NEGLIGIBLE);
   }
 
-  private String name(End end) {
+  private String name(OpenEnd end) {
     return (end.high() ? "high " : "low ") + names(end.axis());
   }
 

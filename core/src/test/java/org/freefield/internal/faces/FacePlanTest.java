@@ -18,8 +18,9 @@ class FacePlanTest {
 
   @Test
   void aStoredStripAndOneWorkedOutGiveTheSameBits() {
-    FacePlan stored = FacePlan.all(plan, box.everywhere(), Long.MAX_VALUE).get(0);
-    FacePlan unstored = FacePlan.all(plan, box.everywhere(), 0).get(0);
+    FacePlan stored = FacePlan.all(plan, box.everywhere()).get(0);
+    stored.storeTable();
+    FacePlan unstored = FacePlan.all(plan, box.everywhere()).get(0);
 
     assertThat(stored.strips.isSet(3)).isTrue();
     assertThat(unstored.strips.isSet(3)).isFalse();
@@ -28,7 +29,7 @@ class FacePlanTest {
 
   @Test
   void equalAxesShareOneTable() {
-    List<FacePlan> faces = FacePlan.all(plan, box.everywhere(), 0);
+    List<FacePlan> faces = FacePlan.all(plan, box.everywhere());
 
     assertThat(faces).hasSize(3).allMatch(face -> face.table == faces.get(0).table);
   }

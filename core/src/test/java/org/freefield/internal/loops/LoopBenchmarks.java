@@ -71,7 +71,7 @@ public class LoopBenchmarks {
 
   @Benchmark
   public void convolve() {
-    loops.convolve(in, 2 * PANELS, weights, Tile.at(0), out);
+    loops.convolve(in, 2 * PANELS, weights, Tile.at(0), out, true);
   }
 
   @Benchmark

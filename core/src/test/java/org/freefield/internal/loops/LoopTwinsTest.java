@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import org.freefield.internal.Rows;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Gives each SIMD loop and its plain twin the same input. The build runs it at every width. */
@@ -51,13 +52,14 @@ class LoopTwinsTest {
     assertTwins(0, (loops, out) -> loops.scatter(first, 2, Rows.over(out, rows, 41), 5));
   }
 
-  @Test
-  void transposeTurnsRowsIntoColumns() {
+  @ParameterizedTest
+  @ValueSource(ints = {6, 8, 15})
+  void transposeTurnsRowsIntoColumns(int width) {
     double[] out = start.clone();
     double[] expected = start.clone();
-    Backend.loops().transpose(first, 3, 19, out, 5, 80, rows, 15);
+    Backend.loops().transpose(first, 3, 19, out, 5, 80, rows, width);
     for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < 15; column++) {
+      for (int column = 0; column < width; column++) {
         expected[5 + 80 * column + row] = first[3 + 19 * row + column];
       }
     }
@@ -81,6 +83,11 @@ class LoopTwinsTest {
   }
 
   @Test
+  void weigh() {
+    assertTwins(0, (loops, out) -> loops.weigh(first, second, start, rows, out));
+  }
+
+  @Test
   void mirror() {
     assertTwins(0, (loops, out) -> loops.mirror(first, 2, 150, rows, out, start.clone()));
     assertTwins(0, (loops, out) -> loops.mirror(first, 2, 150, rows, start.clone(), out));
@@ -91,7 +98,8 @@ class LoopTwinsTest {
     assertTwins(
         2e-15,
         (loops, out) -> {
-          loops.convolve(first, rows, second, 7, out);
+          loops.convolve(first, rows, second, 7, out, false);
+          loops.convolve(second, rows, first, 7, out, true);
           for (int at = Tile.at(0); at < Tile.at(rows); at += HALF) {
             Arrays.fill(out, at + DIFFERENCES, at + HALF, 0);
           }

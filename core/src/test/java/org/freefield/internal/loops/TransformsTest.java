@@ -103,8 +103,7 @@ class TransformsTest {
                           * Math.cos(Math.PI * (j * k % (2 * panels)) / panels));
     }
     for (Loops loops : BACKENDS) {
-      assertThat(
-              distance(apply(ReflectedTransforms.cosine(panels, loops), in), expected, panels + 1))
+      assertThat(distance(apply(loops.cosine(panels), in), expected, panels + 1))
           .as(loops.name())
           .isLessThan(ROUNDING);
     }

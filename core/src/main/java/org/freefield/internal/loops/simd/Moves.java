@@ -2,7 +2,6 @@ package org.freefield.internal.loops.simd;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
-import static org.freefield.internal.loops.Tile.HALF;
 import static org.freefield.internal.loops.Tile.LANES;
 import static org.freefield.internal.loops.simd.VectorShape.SPECIES;
 import static org.freefield.internal.loops.simd.VectorShape.WIDTH;
@@ -14,16 +13,6 @@ import org.freefield.internal.loops.Tile;
 final class Moves {
   private Moves() {}
 
-  static void copyHalves(
-      double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride, int rows) {
-    for (int row = 0; row < rows; row++) {
-      for (int lane = 0; lane < HALF; lane += WIDTH) {
-        fromArray(SPECIES, from, fromAt + row * fromStride + lane)
-            .intoArray(to, toAt + row * toStride + lane);
-      }
-    }
-  }
-
   static void copyRows(
       double[] from, int fromAt, int fromStride, double[] to, int toAt, int toStride, int rows) {
     for (int row = 0; row < rows; row++) {
@@ -34,17 +23,14 @@ final class Moves {
     }
   }
 
-  static void gather(
-      Rows rows, int first, int end, int at, boolean bothHalves, double[] tile, int tileAt) {
+  static void gather(Rows rows, int first, int end, int at, double[] tile, int tileAt) {
     for (int row = first; row < end; row++) {
       int to = tileAt + (row - first) * LANES;
       double[] values = rows.array(row);
       int from = rows.start(row) + at;
       boolean set = rows.isSet(row);
       for (int lane = 0; lane < LANES; lane += WIDTH) {
-        if (lane >= HALF && !bothHalves) {
-          continue;
-        }
+
         if (set) {
           fromArray(SPECIES, values, from + lane).intoArray(tile, to + lane);
         } else {

@@ -86,24 +86,74 @@ final class Products {
     }
   }
 
-  /** Takes k and −k together, since they share their kernels. */
+  static void weigh(
+      double[] in, double[] byRow, double[] byLane, int rows, double[] out, int lane) {
+    var across = fromArray(SPECIES, byLane, lane);
+    for (int row = 0; row < rows; row++) {
+      int at = Tile.at(row) + lane;
+      across.add(byRow[row]).mul(fromArray(SPECIES, in, at)).intoArray(out, at);
+    }
+  }
+
+  /** Takes k and −k together, since they share their kernels. A loop over the slices is slower. */
   static void convolve(
-      double[] spectra, int length, double[] table, int tableAt, double[] sum, int lane) {
+      double[] spectra,
+      int length,
+      double[] table,
+      int tableAt,
+      double[] sum,
+      boolean add,
+      int lane) {
+    double[] old = add ? sum : ZEROS;
+    int kept = add ? -1 : 0;
     for (int k = 0; k <= length / 2; k++) {
       int plus = Tile.at(k);
       int minus = Tile.at(k == 0 ? 0 : length - k);
       int kernels = tableAt + k * HALF * DIFFERENCES + lane;
-      var plusR = fromArray(SPECIES, sum, minus + lane);
-      var plusI = fromArray(SPECIES, sum, minus + HALF + lane);
-      var minusR = fromArray(SPECIES, sum, plus + lane);
-      var minusI = fromArray(SPECIES, sum, plus + HALF + lane);
-      for (int slice = 0; slice < HALF; slice++) {
-        var kernel = fromArray(SPECIES, table, kernels + slice * DIFFERENCES);
-        plusR = kernel.fma(broadcast(SPECIES, spectra[plus + slice]), plusR);
-        plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + slice]), plusI);
-        minusR = kernel.fma(broadcast(SPECIES, spectra[minus + slice]), minusR);
-        minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + slice]), minusI);
-      }
+      var plusR = fromArray(SPECIES, old, (minus + lane) & kept);
+      var plusI = fromArray(SPECIES, old, (minus + HALF + lane) & kept);
+      var minusR = fromArray(SPECIES, old, (plus + lane) & kept);
+      var minusI = fromArray(SPECIES, old, (plus + HALF + lane) & kept);
+      var kernel = fromArray(SPECIES, table, kernels);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 1]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 1]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 1]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 1]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + 2 * DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 2]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 2]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 2]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 2]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + 3 * DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 3]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 3]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 3]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 3]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + 4 * DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 4]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 4]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 4]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 4]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + 5 * DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 5]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 5]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 5]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 5]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + 6 * DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 6]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 6]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 6]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 6]), minusI);
+      kernel = fromArray(SPECIES, table, kernels + 7 * DIFFERENCES);
+      plusR = kernel.fma(broadcast(SPECIES, spectra[plus + 7]), plusR);
+      plusI = kernel.fma(broadcast(SPECIES, spectra[plus + HALF + 7]), plusI);
+      minusR = kernel.fma(broadcast(SPECIES, spectra[minus + 7]), minusR);
+      minusI = kernel.fma(broadcast(SPECIES, spectra[minus + HALF + 7]), minusI);
       plusR.intoArray(sum, minus + lane);
       plusI.intoArray(sum, minus + HALF + lane);
       minusR.intoArray(sum, plus + lane);

@@ -14,6 +14,9 @@ import org.freefield.internal.loops.Tile;
 /**
  * Loops that gather sums and extremes. Sums stay in their lanes, because the order in which the
  * Vector API adds across lanes changes when a method is compiled.
+ *
+ * <p>A vector that is carried from trip to trip is always an argument. As a receiver its class
+ * would be known only from a profile, and after a short one C2 would box it.
  */
 final class Reductions {
   private Reductions() {}
@@ -35,7 +38,7 @@ final class Reductions {
       int at = Tile.at(row) + lane;
       var inverse = one.div(across.add(rowSymbol[row]));
       var value = fromArray(SPECIES, source, at);
-      magnitude = magnitude.add(value.mul(inverse).abs());
+      magnitude = value.mul(inverse).abs().add(magnitude);
       value.mul(scale).sub(fromArray(SPECIES, terms, at)).mul(inverse).intoArray(terms, at);
     }
     magnitude.intoArray(magnitudes, lane);
@@ -48,9 +51,9 @@ final class Reductions {
     int end = Tile.at(rows);
     for (int at = Tile.at(0) + lane; at < end; at += LANES) {
       var term = fromArray(SPECIES, a, at).mul(fromArray(SPECIES, b, at));
-      var next = sum.add(term);
+      var next = term.add(sum);
       var taken = next.sub(sum);
-      lost = lost.add(sum.sub(next.sub(taken)).add(term.sub(taken)));
+      lost = term.sub(taken).sub(next.sub(taken).sub(sum)).add(lost);
       sum = next;
     }
     sum.add(lost).intoArray(sums, lane);
@@ -64,11 +67,11 @@ final class Reductions {
     for (int n = 0; n < length; n += WIDTH) {
       var term = fromArray(SPECIES, values, at + n);
       var magnitude = term.abs();
-      peak = peak.max(magnitude);
+      peak = magnitude.max(peak);
       magnitude.max(fromArray(SPECIES, peaks, n)).intoArray(peaks, n);
-      var next = sum.add(term);
+      var next = term.add(sum);
       var taken = next.sub(sum);
-      lost = lost.add(sum.sub(next.sub(taken)).add(term.sub(taken)));
+      lost = term.sub(taken).sub(next.sub(taken).sub(sum)).add(lost);
       sum = next;
     }
     sum.intoArray(sums, 0);
@@ -76,14 +79,17 @@ final class Reductions {
     return peak.reduceLanes(VectorOperators.MAX);
   }
 
-  /** The length is a multiple of the vector width. */
+  /** The length is a multiple of 4 vectors, which are compared among themselves to save waiting. */
   static void widen(double[] range, double[] values, int at, int length) {
     var least = broadcast(SPECIES, range[0]);
     var greatest = broadcast(SPECIES, range[1]);
-    for (int n = 0; n < length; n += WIDTH) {
-      var value = fromArray(SPECIES, values, at + n);
-      least = least.min(value);
-      greatest = greatest.max(value);
+    for (int n = 0; n < length; n += 4 * WIDTH) {
+      var a = fromArray(SPECIES, values, at + n);
+      var b = fromArray(SPECIES, values, at + n + WIDTH);
+      var c = fromArray(SPECIES, values, at + n + 2 * WIDTH);
+      var d = fromArray(SPECIES, values, at + n + 3 * WIDTH);
+      least = a.min(b).min(c.min(d)).min(least);
+      greatest = a.max(b).max(c.max(d)).max(greatest);
     }
     range[0] = least.reduceLanes(VectorOperators.MIN);
     range[1] = greatest.reduceLanes(VectorOperators.MAX);

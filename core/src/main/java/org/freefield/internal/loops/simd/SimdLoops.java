@@ -15,6 +15,10 @@ import org.freefield.internal.loops.TileTransform;
 
 /** The loops on the Vector API. Ragged ends go to the plain twin. */
 public final class SimdLoops extends PlainLoops {
+  static {
+    Warmup.start();
+  }
+
   @Override
   public String name() {
     return "simd-" + SPECIES.vectorBitSize();
@@ -35,7 +39,19 @@ public final class SimdLoops extends PlainLoops {
 
   @Override
   public TileTransform sine(int panels) {
-    return Lengths.isSmooth(panels) ? new SimdSine(panels) : super.sine(panels);
+    return Lengths.isSmooth(panels) ? new SimdReflected(panels, false) : super.sine(panels);
+  }
+
+  @Override
+  public TileTransform cosine(int panels) {
+    return Lengths.isSmooth(panels) ? new SimdReflected(panels, true) : super.cosine(panels);
+  }
+
+  @Override
+  public void weigh(double[] in, double[] byRow, double[] byLane, int rows, double[] out) {
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      Products.weigh(in, byRow, byLane, rows, out, lane);
+    }
   }
 
   @Override
@@ -48,17 +64,34 @@ public final class SimdLoops extends PlainLoops {
       int toStride,
       int rows,
       int width) {
-    switch (width) {
-      case LANES -> Moves.copyRows(from, fromAt, fromStride, to, toAt, toStride, rows);
-      case HALF -> Moves.copyHalves(from, fromAt, fromStride, to, toAt, toStride, rows);
-      default -> super.copy(from, fromAt, fromStride, to, toAt, toStride, rows, width);
+    if (width == LANES) {
+      Moves.copyRows(from, fromAt, fromStride, to, toAt, toStride, rows);
+    } else {
+      super.copy(from, fromAt, fromStride, to, toAt, toStride, rows, width);
+    }
+  }
+
+  @Override
+  public void transpose(
+      double[] from,
+      int fromAt,
+      int fromStride,
+      double[] to,
+      int toAt,
+      int toStride,
+      int rows,
+      int width) {
+    if (Math.min(WIDTH, Math.min(rows, width)) == Transposes.SIDE) {
+      Transposes.squares(from, fromAt, fromStride, to, toAt, toStride, rows, width);
+    } else {
+      super.transpose(from, fromAt, fromStride, to, toAt, toStride, rows, width);
     }
   }
 
   @Override
   public void gather(Rows rows, int first, int end, int at, int width, double[] tile, int tileAt) {
-    if (width == LANES || width == HALF) {
-      Moves.gather(rows, first, end, at, width == LANES, tile, tileAt);
+    if (width == LANES) {
+      Moves.gather(rows, first, end, at, tile, tileAt);
     } else {
       super.gather(rows, first, end, at, width, tile, tileAt);
     }
@@ -106,9 +139,10 @@ public final class SimdLoops extends PlainLoops {
   }
 
   @Override
-  public void convolve(double[] spectra, int length, double[] table, int tableAt, double[] sum) {
+  public void convolve(
+      double[] spectra, int length, double[] table, int tableAt, double[] sum, boolean add) {
     for (int lane = 0; lane < DIFFERENCES; lane += WIDTH) {
-      Products.convolve(spectra, length, table, tableAt, sum, lane);
+      Products.convolve(spectra, length, table, tableAt, sum, add, lane);
     }
   }
 
@@ -149,7 +183,7 @@ public final class SimdLoops extends PlainLoops {
 
   @Override
   public void widen(double[] range, double[] values, int at, int length) {
-    int bulk = SPECIES.loopBound(length);
+    int bulk = length - length % (4 * WIDTH);
     Reductions.widen(range, values, at, bulk);
     super.widen(range, values, at + bulk, length - bulk);
   }

@@ -69,8 +69,8 @@ record ForwardTask(
   }
 
   /** Returns a view of the spectra of a batch of planes. */
-  static Sheet spectra(Box box, Range batch, double[] spectra) {
-    return Sheet.over(
+  static Sheet spectra(Box box, Range batch, Rows spectra) {
+    return new Sheet(
         new Region(batch, new Range(0, box.y().padded()), new Range(0, box.rowLength())), spectra);
   }
 

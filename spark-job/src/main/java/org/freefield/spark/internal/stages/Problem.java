@@ -31,6 +31,6 @@ record Problem(Box box, Settings settings) implements Serializable {
 
   private Plans plans() {
     Plan plan = Plan.of(box, settings, Backend.loops());
-    return new Plans(plan, FacePlan.all(plan, box.everywhere(), 0));
+    return new Plans(plan, FacePlan.all(plan, box.everywhere()));
   }
 }

@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.freefield.internal.plan.Box;
 
 /** An open end of X, Y or Z. */
-record End(int axis, boolean high) {
-  static List<End> allOpen(Box box) {
+record OpenEnd(int axis, boolean high) {
+  static List<OpenEnd> allOpen(Box box) {
     return IntStream.of(box.axes())
         .boxed()
-        .flatMap(axis -> Stream.of(new End(axis, false), new End(axis, true)))
+        .flatMap(axis -> Stream.of(new OpenEnd(axis, false), new OpenEnd(axis, true)))
         .filter(end -> box.axis(end.axis).isOpen(end.high))
         .toList();
   }
