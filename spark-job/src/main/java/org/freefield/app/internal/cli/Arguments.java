@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.freefield.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.IDefaultValueProvider;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,11 +20,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Reads a command from its flags, then its job file, then the defaults. */
 final class Arguments {
+  static {
+    // Neither is used, and looking for them opens every jar and loads 150 classes.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+  }
+
   private Arguments() {}
 
   /** Returns the command, or nothing if help or the version was asked for and printed. */
   static Optional<Subcommand> parse(PrintWriter out, String... arguments) {
-    CommandLine commands = parser(new RootCommand()).setOut(out);
+    CommandLine commands = rootParser(arguments).setOut(out);
     ParseResult parsed;
     try {
       parsed = commands.parseArgs(spellOutHelp(arguments));
@@ -46,13 +53,27 @@ final class Arguments {
     return Optional.of(command);
   }
 
-  static CommandLine parser(Object command) {
-    CommandLine parser =
-        new CommandLine(command)
-            .setExpandAtFiles(false)
-            .setUsageHelpWidth(100)
-            .setUsageHelpLongOptionsMaxWidth(26)
-            .setDefaultValueProvider(new PackedDefaults());
+  /** Picocli is slow to read a command's options, so a command that comes first is the only one. */
+  static CommandLine rootParser(String... arguments) {
+    CommandLine root = new CommandLine(new RootCommand());
+    RootCommand.COMMANDS.stream()
+        .filter(
+            type ->
+                arguments.length > 0
+                    && type.getAnnotation(Command.class).name().equals(arguments[0]))
+        .findFirst()
+        .map(List::<Class<?>>of)
+        .orElse(RootCommand.COMMANDS)
+        .forEach(root::addSubcommand);
+    return configured(root);
+  }
+
+  static CommandLine configured(CommandLine parser) {
+    parser
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(26)
+        .setDefaultValueProvider(new PackedDefaults());
     Converters.register(parser);
     return parser;
   }
@@ -114,7 +135,8 @@ final class Arguments {
         return null;
       }
       if (defaults == null) {
-        defaults = ConfigFactory.parseResources(Arguments.class, "defaults.conf");
+        // Asked for the resource, the library would search every jar on the class path.
+        defaults = ConfigFactory.parseURL(Arguments.class.getResource("defaults.conf"));
       }
       return defaults.hasPath(key) ? defaults.getString(key) : null;
     }

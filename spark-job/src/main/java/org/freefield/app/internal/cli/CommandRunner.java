@@ -1,6 +1,5 @@
 package org.freefield.app.internal.cli;
 
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -59,8 +58,7 @@ public final class CommandRunner {
       summary = command.run(progress);
     }
     if (command.common.json) {
-      out.println(
-          new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(summary));
+      out.println(summary);
     } else {
       out.print(command.describe(summary));
     }

@@ -24,7 +24,7 @@ import picocli.CommandLine.ParseResult;
 final class JobFile {
 
   private final Config keys;
-  private final CommandLine scratch = Arguments.parser(new SolveCommand());
+  private final CommandLine scratch = Arguments.configured(new CommandLine(new SolveCommand()));
 
   private JobFile(Config keys) {
     this.keys = keys;

@@ -2,6 +2,7 @@ package org.freefield.app.internal.cli;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
@@ -11,16 +12,6 @@ import picocli.CommandLine.ScopeType;
     name = "freefield",
     description =
         "Gives the free-space potential, laplacian(phi) = rho, at every node of a 1D, 2D or 3D grid.",
-    subcommands = {
-      SolveCommand.class,
-      GenerateCommand.class,
-      InfoCommand.class,
-      ConvertCommand.class,
-      PlotCommand.class,
-      PlanCommand.class,
-      VerifyCommand.class,
-      BenchCommand.class,
-    },
     synopsisSubcommandLabel = "COMMAND",
     commandListHeading = "%nCommands:%n",
     footerHeading = "%nExamples:%n",
@@ -34,6 +25,17 @@ import picocli.CommandLine.ScopeType;
     },
     versionProvider = RootCommand.Version.class)
 final class RootCommand {
+  static final List<Class<?>> COMMANDS =
+      List.of(
+          SolveCommand.class,
+          GenerateCommand.class,
+          InfoCommand.class,
+          ConvertCommand.class,
+          PlotCommand.class,
+          PlanCommand.class,
+          VerifyCommand.class,
+          BenchCommand.class);
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,

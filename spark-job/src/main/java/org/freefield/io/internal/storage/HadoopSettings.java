@@ -26,6 +26,9 @@ final class HadoopSettings implements Serializable {
           "AWS_SECRET_ACCESS_KEY", "fs.s3a.secret.key",
           "AWS_SESSION_TOKEN", "fs.s3a.session.token");
 
+  /** The launcher sets this if it knows. Finding it out here opens every jar on the class path. */
+  private static final String NO_SITE_FILES = "freefield.noSiteFiles";
+
   private final HashMap<String, String> given;
   private final @Nullable HadoopUser user;
   private transient volatile @Nullable Configuration loaded;
@@ -100,7 +103,7 @@ final class HadoopSettings implements Serializable {
             Thread.currentThread().getContextClassLoader(), HadoopSettings.class.getClassLoader());
     if (!given.containsKey(FileSystem.FS_DEFAULT_NAME_KEY)
         && !given.containsKey("fs.default.name")
-        && loader.getResource("core-site.xml") == null) {
+        && (Boolean.getBoolean(NO_SITE_FILES) || loader.getResource("core-site.xml") == null)) {
       return true;
     }
     URI defaultUri = FileSystem.getDefaultUri(configuration());

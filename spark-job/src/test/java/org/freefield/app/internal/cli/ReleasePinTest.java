@@ -86,7 +86,7 @@ class ReleasePinTest extends CommandTestBase {
 
   @Test
   void everyCommandKeepsItsFlags() throws IOException {
-    CommandLine root = Arguments.parser(new RootCommand());
+    CommandLine root = Arguments.rootParser();
     assertThat(root.getCommandSpec().optionsMap()).containsKeys("-h", "--help", "-V", "--version");
     for (String line : Files.readAllLines(RELEASE.resolve("flags.txt"))) {
       String[] commandAndFlags = line.split(" ", 2);

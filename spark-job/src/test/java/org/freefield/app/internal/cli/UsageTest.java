@@ -57,7 +57,7 @@ class UsageTest extends CommandTestBase {
 
   @Test
   void everyCommandHasHelpWithExamplesThatParse() {
-    for (String command : Arguments.parser(new RootCommand()).getSubcommands().keySet()) {
+    for (String command : Arguments.rootParser().getSubcommands().keySet()) {
       String help = text(command + " --help");
       assertThat(text("help " + command)).isEqualTo(help);
       assertThat(help).doesNotContain("null");
@@ -65,8 +65,7 @@ class UsageTest extends CommandTestBase {
           .isNotEmpty()
           .allSatisfy(
               example ->
-                  Arguments.parser(new RootCommand())
-                      .parseArgs(words(example.replaceFirst("freefield", ""))));
+                  Arguments.rootParser().parseArgs(words(example.replaceFirst("freefield", ""))));
     }
   }
 
@@ -97,7 +96,7 @@ class UsageTest extends CommandTestBase {
   @Test
   void theManualNamesEveryFlag() throws IOException {
     String manual = Files.readString(Path.of("../docs/cli.md"));
-    for (CommandLine command : Arguments.parser(new RootCommand()).getSubcommands().values()) {
+    for (CommandLine command : Arguments.rootParser().getSubcommands().values()) {
       assertThat(manual).contains("`" + command.getCommandName());
       command
           .getCommandSpec()
