@@ -30,6 +30,8 @@
         <include>THIRD-PARTY-NOTICES.txt</include>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>submit/class-archive.sh</include>
+        <include>submit/spark-jvm.options</include>
         <include>submit/examples/**</include>
       </includes>
     </fileSet>

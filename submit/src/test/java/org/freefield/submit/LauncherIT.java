@@ -102,6 +102,20 @@ class LauncherIT {
   }
 
   @Test
+  void localSparkGetsItsHeapAndLogWithOrWithoutSparkSubmit() throws Exception {
+    Program solve = freefield.and("solve", "--example", "bump", "--panels", "8,8", "--verbose");
+    Program measured = solve.with("FREEFIELD_JAVA_OPTS", "-XX:+PrintCommandLineFlags");
+
+    Run.Result direct = measured.run("--memory 700m --conf spark.app.name=mine").succeeded();
+    Run.Result submitted = measured.run("--conf spark.driver.memory=700m").succeeded();
+
+    assertThat(List.of(direct.err(), submitted.err()))
+        .allSatisfy(log -> assertThat(log).contains("Running Spark", "MaxHeapSize=" + (700 << 20)));
+    assertThat(direct.err()).contains("application: mine").doesNotContain("Added JAR");
+    assertThat(submitted.err()).contains("Added JAR");
+  }
+
+  @Test
   void namesAWrongJavaOrSpark() throws Exception {
     freefield.with("JAVA_HOME", folder).run("--help").assertRefused("JAVA_HOME");
     freefield.with("SPARK_HOME", folder).run("--help").assertRefused("SPARK_HOME");

@@ -80,6 +80,7 @@ public record Program(List<String> command, Path directory, Map<String, String> 
             "JAVA_TOOL_OPTIONS",
             "JDK_JAVA_OPTIONS");
     builder.environment().keySet().removeAll(foreign);
+    builder.environment().put("FREEFIELD_CACHE", "");
     builder.environment().putAll(environment);
     return new Run(builder.start(), out, err);
   }

@@ -9,16 +9,18 @@ import java.util.regex.Pattern;
 import org.freefield.submit.Run;
 
 /** Waits for another process. */
-final class Waiting {
+public final class Waiting {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private Waiting() {}
 
-  interface Condition {
+  /** What is waited for. */
+  public interface Condition {
     boolean holds() throws IOException;
   }
 
-  static void until(String what, Condition condition) throws IOException, InterruptedException {
+  public static void until(String what, Condition condition)
+      throws IOException, InterruptedException {
     Instant deadline = Instant.now().plus(PATIENCE);
     while (!condition.holds()) {
       if (Instant.now().isAfter(deadline)) {

@@ -84,7 +84,7 @@ public final class Entry {
         err,
         launcher == null ? System.console() != null : launcher.equals("terminal"),
         command -> {
-          Logs.configure(command.common.verbose);
+          Logs.configure(command);
           if (launcher == null && command.common.memory != null) {
             err.println(
                 "freefield: --memory needs the launcher; give spark-submit --driver-memory");

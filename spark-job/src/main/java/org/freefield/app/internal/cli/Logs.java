@@ -24,7 +24,8 @@ final class Logs {
 
   private Logs() {}
 
-  static void configure(boolean verbose) {
+  static void configure(Subcommand command) {
+    boolean verbose = command.common.verbose;
     // The library's own line, about a missing vector module, comes through java.util.logging.
     System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "%5$s%n");
     if (!verbose) {
@@ -51,7 +52,7 @@ final class Logs {
           .filter(logger -> logger.getLevel().isMoreSpecificThan(Level.INFO))
           .forEach(logger -> logger.setLevel(Level.INFO));
       context.updateLoggers();
-    } else if (!underSparkSubmit) {
+    } else if (!underSparkSubmit && !Launch.needsSpark(command)) {
       // Starting Log4j only to drop every line would take longer than a small solve.
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "WARN");
