@@ -1,9 +1,9 @@
 package org.freefield.io.internal.field;
 
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.freefield.Grid;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +28,21 @@ public record Header(
 
   /** Returns the number of nodes that share one index along x: 1 in 1D. */
   public long planeNodes() {
+    return stride(shape, 0);
+  }
+
+  /** Returns by how much a node's number grows with its index along an axis. */
+  public static long stride(int[] shape, int axis) {
     long nodes = 1;
-    for (int axis = 1; axis < shape.length; axis++) {
-      nodes *= shape[axis];
+    for (int later = axis + 1; later < shape.length; later++) {
+      nodes *= shape[later];
     }
     return nodes;
+  }
+
+  /** Returns the index along an axis of a node that is numbered in C order. */
+  public static int index(int[] shape, long node, int axis) {
+    return (int) (node / stride(shape, axis) % shape[axis]);
   }
 
   /**
@@ -49,12 +59,8 @@ public record Header(
 
   /** Returns the indices of a node that is numbered in C order, such as {@code (1, 0, 7)}. */
   static String nodeName(int[] shape, long node) {
-    List<String> index = new ArrayList<>();
-    long rest = node;
-    for (int axis = shape.length - 1; axis >= 0; axis--) {
-      index.add(0, Long.toString(rest % shape[axis]));
-      rest /= shape[axis];
-    }
-    return "(" + String.join(", ", index) + ")";
+    return IntStream.range(0, shape.length)
+        .mapToObj(axis -> Integer.toString(index(shape, node, axis)))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -81,13 +81,12 @@ final class SectionSampler implements RunSink {
   }
 
   private long nodeOf(int sample) {
-    int rest = sample;
     long node = 0;
-    long weight = 1;
-    for (int axis = shape.length - 1; axis >= 0; axis--) {
-      node += weight * (starts[axis] + (long) (rest % counts[axis]) * strides[axis]);
-      weight *= shape[axis];
-      rest /= counts[axis];
+    for (int axis = 0; axis < shape.length; axis++) {
+      node =
+          node * shape[axis]
+              + starts[axis]
+              + (long) Header.index(counts, sample, axis) * strides[axis];
     }
     return node;
   }

@@ -152,10 +152,7 @@ public final class ArraySource implements FieldSource {
   /** In C order a range along one axis is one stretch for each node of the axes before it. */
   private void readInOrder(int axis, int first, int end, RunSink sink) throws IOException {
     int[] shape = header.shape();
-    long stride = 1;
-    for (int after = axis + 1; after < shape.length; after++) {
-      stride *= shape[after];
-    }
+    long stride = Header.stride(shape, axis);
     double[] run = new double[RUN];
     try (Elements.Reader reader = elements.open()) {
       for (long row = 0; row < header.nodeCount(); row += stride * shape[axis]) {

@@ -2,6 +2,7 @@ package org.freefield.io.internal.format.array;
 
 import java.io.Serializable;
 import java.util.stream.IntStream;
+import org.freefield.io.internal.field.Header;
 
 /** Says which node of the field each element of a stored array is. Missing axes have one node. */
 final class AxisMap implements Serializable {
@@ -22,10 +23,7 @@ final class AxisMap implements Serializable {
     long first = 0;
     int stored = 3 - shape.length;
     for (StoredGrid.Axis axis : grid.slowestFirst()) {
-      long stride = 1;
-      for (int after = axis.along() + 1; after < shape.length; after++) {
-        stride *= shape[after];
-      }
+      long stride = Header.stride(shape, axis.along());
       whole.size()[stored] = shape[axis.along()];
       strides[stored] = axis.descends() ? -stride : stride;
       first += axis.descends() ? (axis.count() - 1) * stride : 0;

@@ -2,13 +2,13 @@ package org.freefield.io.internal.format.dx;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
@@ -137,10 +137,7 @@ public final class DxFiles {
   }
 
   public static FieldOutput create(OutputFile file) throws IOException {
-    String counts =
-        Arrays.stream(file.shapeIn3d("an OpenDX"))
-            .mapToObj(Integer::toString)
-            .collect(Collectors.joining(" "));
+    String counts = StringUtils.join(file.shapeIn3d("an OpenDX"), ' ');
     boolean bohr = AtomicUnit.isBohr(file.header());
     double factor = bohr ? AtomicUnit.ANGSTROM.perBohr() : 1;
     long nodes = file.header().nodeCount();
@@ -164,8 +161,6 @@ public final class DxFiles {
   }
 
   private static String text(double[] vector, double factor) {
-    return Arrays.stream(vector)
-        .mapToObj(length -> Double.toString(length * factor))
-        .collect(Collectors.joining(" "));
+    return StringUtils.join(MathArrays.scale(factor, vector), ' ');
   }
 }

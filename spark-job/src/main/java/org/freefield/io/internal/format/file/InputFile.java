@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -87,10 +89,6 @@ public record InputFile(Location location, ReadOptions options, long length, lon
     return start.replaceAll("[^ -~]", "?") + (start.equals(stripped) ? "" : "...");
   }
 
-  public static String shapeText(long... counts) {
-    return Arrays.stream(counts).mapToObj(Long::toString).collect(Collectors.joining("x"));
-  }
-
   public InputStream openAt(long position) throws IOException {
     requireBytes(position, 0);
     FSDataInputStream in = location.open();
@@ -120,7 +118,7 @@ public record InputFile(Location location, ReadOptions options, long length, lon
 
   /** Checks the node counts that the header gives against the limits and {@code --shape}. */
   public int[] shape(long... counts) {
-    String text = shapeText(counts);
+    String text = StringUtils.join(counts, 'x');
     double nodes = 1;
     for (long count : counts) {
       if (count < 1) {
@@ -185,24 +183,12 @@ public record InputFile(Location location, ReadOptions options, long length, lon
 
   /** Results are stored with this text, so it must stay the same for what was readable before. */
   public String fingerprint() {
-    String raw =
-        options.dtype() == null
-            ? ""
-            : "|"
-                + options.dtype()
-                + "|"
-                + Arrays.toString(options.shape())
-                + "|"
-                + options.format();
-    return location
-        + "|"
-        + length
-        + "|"
-        + modified
-        + "|"
-        + options.column()
-        + "|"
-        + options.cubeUnit()
-        + raw;
+    List<Object> facts = new ArrayList<>(List.of(location, length, modified));
+    Collections.addAll(facts, options.column(), options.cubeUnit());
+    if (options.dtype() != null) {
+      Collections.addAll(
+          facts, options.dtype(), Arrays.toString(options.shape()), options.format());
+    }
+    return facts.stream().map(String::valueOf).collect(Collectors.joining("|"));
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.freefield.io.internal.field.Remark;
 import org.freefield.io.internal.format.array.StoredGrid;
 import org.freefield.io.internal.format.file.InputFile;
@@ -44,7 +45,7 @@ record Geometry(StoredGrid grid, int[] kept, @Nullable String unit) {
 
   static void requireField(InputFile file, int axes, long[] shape) {
     if (axes < 1 || axes > 3) {
-      throw file.noField(shape.length, InputFile.shapeText(shape));
+      throw file.noField(shape.length, StringUtils.join(shape, 'x'));
     }
   }
 }

@@ -2,6 +2,7 @@ package org.freefield.io.internal.format.parquet;
 
 import java.util.Arrays;
 import java.util.List;
+import org.freefield.io.internal.field.Header;
 
 /** How the nodes of a slab are cut into rows: each line into equal pieces of bounded length. */
 public final class RowLayout {
@@ -19,7 +20,7 @@ public final class RowLayout {
   private final long rows;
 
   public RowLayout(int[] shape, int first, int end) {
-    long planeNodes = Arrays.stream(shape).skip(1).asLongStream().reduce(1, Math::multiplyExact);
+    long planeNodes = Header.stride(shape, 0);
     this.shape = shape.clone();
     this.firstNode = first * planeNodes;
     this.lineLength = shape.length == 1 ? end - first : shape[shape.length - 1];
@@ -51,10 +52,6 @@ public final class RowLayout {
   }
 
   public int index(long row, int axis) {
-    long rest = node(row);
-    for (int later = shape.length - 1; later > axis; later--) {
-      rest /= shape[later];
-    }
-    return (int) (rest % shape[axis]);
+    return Header.index(shape, node(row), axis);
   }
 }

@@ -1,8 +1,7 @@
 package org.freefield.io.internal.format.parquet;
 
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.field.RunSink;
 
@@ -32,7 +31,7 @@ final class RunReader {
   }
 
   static String describe(int[] shape) {
-    return Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining("x"));
+    return StringUtils.join(shape, 'x');
   }
 
   /** Gives the selected nodes in the rest of the cursor's row group. */

@@ -2,6 +2,7 @@ package org.freefield.io.internal.format.text;
 
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.commons.lang3.StringUtils;
 import org.freefield.io.internal.format.array.Elements;
 import org.freefield.io.internal.format.array.StoredGrid;
 import org.freefield.io.internal.format.file.InputFile;
@@ -59,7 +60,7 @@ public record TextElements(
 
   private String promise() {
     return "the header promises "
-        + InputFile.shapeText(shape)
+        + StringUtils.join(shape, 'x')
         + (valuesPerNode == 1 ? "" : "x" + valuesPerNode)
         + " values";
   }
