@@ -85,12 +85,8 @@ final class PlanCommand extends Subcommand {
     summary.addProperty("shuffle_bytes", plan.shuffleBytes());
     summary.addProperty("output_bytes", plan.outputBytes());
     summary.addProperty("disk_bytes", plan.diskBytes());
-    JsonArray stages = new JsonArray();
-    plan.stages().forEach(load -> stages.add(stage(load)));
-    summary.add("stages", stages);
-    JsonObject settings = new JsonObject();
-    new Advice(plan).sparkSettings().forEach(settings::addProperty);
-    summary.add("spark_settings", settings);
+    summary.add("stages", Summaries.json(plan.stages().stream().map(PlanCommand::stage).toList()));
+    summary.add("spark_settings", Summaries.json(new Advice(plan).sparkSettings()));
     return summary;
   }
 

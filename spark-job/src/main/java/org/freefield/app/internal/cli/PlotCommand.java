@@ -2,7 +2,6 @@ package org.freefield.app.internal.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -68,18 +67,13 @@ final class PlotCommand extends Subcommand {
     if (!picture.name().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new InvalidInputException("the picture's name must end in .png, unlike " + picture);
     }
-    if (!overwrite && picture.exists()) {
-      throw new InvalidInputException(picture + " already exists; give --overwrite to replace it");
-    }
+    Pictures.vacant(picture, overwrite);
     Location location = common.locate(path);
     FieldSource source = inputOptions.open(location);
     Header header = inputOptions.header(source);
     progress.update("draw", 0, 1);
     FieldPicture field = new FieldPicture(location.name(), source, header);
-    byte[] png = Pictures.png(field.render(cuts(header.shape()), colourRange(header.shape())));
-    try (OutputStream out = picture.create()) {
-      out.write(png);
-    }
+    Pictures.save(field.render(cuts(header.shape()), colourRange(header.shape())), picture);
     JsonObject summary = new JsonObject();
     summary.addProperty("output", picture.toString());
     return summary;

@@ -2,8 +2,9 @@ package org.freefield.app.internal.cli;
 
 import java.io.PrintWriter;
 import java.util.Locale;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.freefield.app.internal.job.Summaries;
 import org.freefield.engine.internal.Progress;
@@ -23,7 +24,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   private final PrintWriter err;
   private final boolean terminal;
   private final DoubleSupplier clock;
-  private final Timer timer = new Timer("freefield-progress", true);
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
 
   private String stage = "";
   private long done;
@@ -39,18 +40,13 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   }
 
   /** Returns a display that redraws itself until it is closed. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Closing ends the ticks.
   static ProgressDisplay start(PrintWriter err, boolean terminal) {
     long start = System.nanoTime();
     ProgressDisplay display =
         new ProgressDisplay(err, terminal, () -> Summaries.secondsSince(start));
-    TimerTask tick =
-        new TimerTask() {
-          @Override
-          public void run() {
-            display.show();
-          }
-        };
-    display.timer.schedule(tick, TICK_MILLISECONDS, TICK_MILLISECONDS);
+    display.timer.scheduleWithFixedDelay(
+        display::show, TICK_MILLISECONDS, TICK_MILLISECONDS, TimeUnit.MILLISECONDS);
     return display;
   }
 
@@ -105,7 +101,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    timer.cancel();
+    timer.shutdown();
     stage = "";
     if (terminal && !shownStage.isEmpty()) {
       err.print(CLEAR_LINE);

@@ -2,10 +2,7 @@ package org.freefield.app.internal.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.freefield.InvalidInputException;
@@ -43,16 +40,12 @@ final class VerifyCommand extends Subcommand {
         Verification.measure(
             sizes, () -> progress.update("studies", done.incrementAndGet(), sizes.solves()));
 
-    List<String> written = new ArrayList<>();
     for (Map.Entry<VerifyChart, Location> file : files.entrySet()) {
-      byte[] png = Pictures.png(file.getKey().of(results).render());
-      try (OutputStream out = file.getValue().create()) {
-        out.write(png);
-      }
-      written.add(file.getValue().toString());
+      Pictures.save(file.getKey().of(results).render(), file.getValue());
     }
     JsonObject summary = VerifySummary.json(results);
-    summary.add("pictures", Summaries.json(written));
+    summary.add(
+        "pictures", Summaries.json(files.values().stream().map(Location::toString).toList()));
     return summary;
   }
 
@@ -63,11 +56,7 @@ final class VerifyCommand extends Subcommand {
     }
     Map<VerifyChart, Location> files = new EnumMap<>(VerifyChart.class);
     for (VerifyChart chart : VerifyChart.values()) {
-      Location file = folder.child(chart.fileName());
-      if (!overwrite && file.exists()) {
-        throw new InvalidInputException(file + " already exists; give --overwrite to replace it");
-      }
-      files.put(chart, file);
+      files.put(chart, Pictures.vacant(folder.child(chart.fileName()), overwrite));
     }
     return files;
   }

@@ -1,6 +1,6 @@
 package org.freefield.app.internal.cli;
 
-import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -33,10 +33,8 @@ final class VerifySummary {
     return Words.of(method.settings().order());
   }
 
-  private static <T> JsonArray rows(List<T> results, Function<T, JsonObject> row) {
-    JsonArray rows = new JsonArray();
-    results.stream().map(row).forEach(rows::add);
-    return rows;
+  private static <T> JsonElement rows(List<T> results, Function<T, JsonObject> row) {
+    return Summaries.json(results.stream().map(row).toList());
   }
 
   private static JsonObject row(Method method) {

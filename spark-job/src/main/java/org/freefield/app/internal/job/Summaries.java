@@ -1,13 +1,14 @@
 package org.freefield.app.internal.job;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.util.Arrays;
+import com.google.gson.JsonSerializer;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.freefield.Boundary;
 import org.freefield.Precision;
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The pieces that the commands' JSON summaries share. */
 public final class Summaries {
+  private static final JsonSerializer<Double> FINITE =
+      (value, type, context) ->
+          Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
+  private static final Gson GSON =
+      new GsonBuilder().registerTypeAdapter(Double.class, FINITE).create();
+
   private Summaries() {}
 
   public static void addGeometry(JsonObject summary, Header header) {
@@ -115,36 +122,9 @@ public final class Summaries {
     return settings;
   }
 
-  /** Returns the number, or null where JSON has no way to spell it. */
-  public static JsonElement json(double value) {
-    return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
-  }
-
-  public static JsonElement json(double @Nullable [] values) {
-    if (values == null) {
-      return JsonNull.INSTANCE;
-    }
-    JsonArray array = new JsonArray();
-    Arrays.stream(values).forEach(array::add);
-    return array;
-  }
-
-  public static JsonArray json(int[] values) {
-    JsonArray array = new JsonArray();
-    Arrays.stream(values).forEach(array::add);
-    return array;
-  }
-
-  public static JsonArray json(List<String> values) {
-    JsonArray array = new JsonArray();
-    values.forEach(array::add);
-    return array;
-  }
-
-  public static JsonObject json(Map<String, Double> values) {
-    JsonObject object = new JsonObject();
-    values.forEach(object::addProperty);
-    return object;
+  /** Returns a number, or an array, list or map of numbers or words; what is not finite is null. */
+  public static JsonElement json(@Nullable Object value) {
+    return GSON.toJsonTree(value);
   }
 
   public static double secondsSince(long nanoTime) {

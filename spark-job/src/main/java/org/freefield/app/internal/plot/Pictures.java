@@ -6,11 +6,13 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.font.FontRenderContext;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.freefield.InvalidInputException;
+import org.freefield.io.internal.storage.Location;
 
 /** The look that all pictures share, and their way to PNG. */
 public final class Pictures {
@@ -44,11 +46,18 @@ public final class Pictures {
     graphics.drawString(text, (int) Math.round(x - before * width(text, font)), baseline);
   }
 
-  public static byte[] png(BufferedImage image) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
+  /** Returns the place for a picture, unless one is there that must stay. */
+  public static Location vacant(Location file, boolean overwrite) throws IOException {
+    if (!overwrite && file.exists()) {
+      throw new InvalidInputException(file + " already exists; give --overwrite to replace it");
+    }
+    return file;
+  }
+
+  public static void save(BufferedImage image, Location file) throws IOException {
+    try (OutputStream out = file.create();
+        MemoryCacheImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageIO.write(image, "png", stream);
     }
-    return bytes.toByteArray();
   }
 }
