@@ -9,6 +9,17 @@ public interface Yardstick extends Serializable {
   record Deviation(double error, double peak) implements Serializable {
     public static final Deviation NONE = new Deviation(0, 0);
 
+    /** Compares known values with as many others, from an offset on. */
+    public static Deviation between(double[] values, int offset, double[] known) {
+      double error = 0;
+      double peak = 0;
+      for (int at = 0; at < known.length; at++) {
+        error = Math.max(error, Math.abs(values[offset + at] - known[at]));
+        peak = Math.max(peak, Math.abs(known[at]));
+      }
+      return new Deviation(error, peak);
+    }
+
     public Deviation with(Deviation other) {
       return new Deviation(Math.max(error, other.error), Math.max(peak, other.peak));
     }

@@ -23,17 +23,13 @@ public record ExactError(Example example, Grid grid, double scale) implements Ya
 
   @Override
   public Deviation measure(long firstNode, double[] values, int length) {
-    double[] exact = new double[Math.min(RUN, length)];
-    double error = 0;
-    double peak = 0;
+    Deviation all = Deviation.NONE;
     for (int done = 0; done < length; done += RUN) {
       int count = Math.min(RUN, length - done);
-      example.potential(grid, firstNode + done, exact, 0, count);
-      for (int at = 0; at < count; at++) {
-        error = Math.max(error, Math.abs(values[done + at] - scale * exact[at]));
-        peak = Math.max(peak, Math.abs(scale * exact[at]));
-      }
+      double[] exact =
+          Example.atNodes(grid, firstNode + done, count, r2 -> scale * example.potential(r2));
+      all = all.with(Deviation.between(values, done, exact));
     }
-    return new Deviation(error, peak);
+    return all;
   }
 }

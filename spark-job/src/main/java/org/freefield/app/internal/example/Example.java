@@ -1,8 +1,11 @@
 package org.freefield.app.internal.example;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.freefield.Field;
 import org.freefield.Grid;
+import org.freefield.io.internal.field.Header;
 
 /** A radial source at the paper's centre, whose potential at scale 1 is known. */
 public interface Example extends Serializable {
@@ -17,53 +20,34 @@ public interface Example extends Serializable {
     return axis == 0 ? 1 / Math.sqrt(31) : axis == 1 ? 0.2 : 0.1;
   }
 
-  /** Writes ρ at {@code length} nodes, from {@code firstNode} on in C order. */
-  default void density(Grid grid, long firstNode, double[] into, int offset, int length) {
-    squaredRadii(grid, firstNode, into, offset, length);
-    for (int at = offset; at < offset + length; at++) {
-      into[at] = density(into[at]);
+  /** Returns a position's squared distance from the centre. */
+  static double squaredRadius(double[] x) {
+    double sum = 0;
+    for (int axis = 0; axis < x.length; axis++) {
+      sum += (x[axis] - centre(axis)) * (x[axis] - centre(axis));
     }
-  }
-
-  /** Writes φ at {@code length} nodes, from {@code firstNode} on in C order. */
-  default void potential(Grid grid, long firstNode, double[] into, int offset, int length) {
-    squaredRadii(grid, firstNode, into, offset, length);
-    for (int at = offset; at < offset + length; at++) {
-      into[at] = potential(into[at]);
-    }
+    return sum;
   }
 
   /** Returns ρ on a whole grid. */
   default Field sample(Grid grid) {
-    Field field = Field.zeros(grid);
-    double[] line = new double[grid.nodes(grid.dimensions() - 1)];
-    for (long node = 0; node < grid.nodeCount(); node += line.length) {
-      density(grid, node, line, 0, line.length);
-      field.write(node, line, 0, line.length);
-    }
-    return field;
+    return Field.sample(grid, x -> density(squaredRadius(x)));
   }
 
-  private static void squaredRadii(
-      Grid grid, long firstNode, double[] into, int offset, int length) {
-    int last = grid.dimensions() - 1;
-    double centre = centre(last);
-    int done = 0;
-    while (done < length) {
-      long line = (firstNode + done) / grid.nodes(last);
-      int start = (int) ((firstNode + done) % grid.nodes(last));
-      double across = 0;
-      for (int axis = last - 1; axis >= 0; axis--) {
-        double x = grid.coordinate(axis, (int) (line % grid.nodes(axis))) - centre(axis);
-        across += x * x;
-        line /= grid.nodes(axis);
+  /** Returns a function of the squared radius at some nodes, from the first on in C order. */
+  static double[] atNodes(Grid grid, long firstNode, int length, DoubleUnaryOperator radial) {
+    int[] shape = grid.shape();
+    int last = shape.length - 1;
+    double[] x = new double[shape.length];
+    double[] values = new double[length];
+    for (int at = 0; at < length; ) {
+      long node = firstNode + at;
+      Arrays.setAll(x, axis -> grid.coordinate(axis, Header.index(shape, node, axis)));
+      for (int k = Header.index(shape, node, last); k < shape[last] && at < length; k++) {
+        x[last] = grid.coordinate(last, k);
+        values[at++] = radial.applyAsDouble(squaredRadius(x));
       }
-      int count = Math.min(length - done, grid.nodes(last) - start);
-      for (int k = 0; k < count; k++) {
-        double z = grid.coordinate(last, start + k) - centre;
-        into[offset + done + k] = across + z * z;
-      }
-      done += count;
     }
+    return values;
   }
 }

@@ -31,11 +31,9 @@ public record ExampleSource(String name, Example example, Grid grid) implements 
   @Override
   public void read(int first, int end, RunSink sink) throws IOException {
     long planeNodes = header().planeNodes();
-    double[] run = new double[RUN];
     for (long node = first * planeNodes; node < end * planeNodes; node += RUN) {
       int length = (int) Math.min(RUN, end * planeNodes - node);
-      example.density(grid, node, run, 0, length);
-      sink.accept(node, run, 0, length);
+      sink.accept(node, Example.atNodes(grid, node, length, example::density), 0, length);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.freefield.app.internal.study;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.freefield.Grid;
 import org.freefield.app.internal.example.ExactError;
 import org.freefield.app.internal.example.Example;
@@ -29,18 +28,12 @@ public record Convergence(Method method, int[] panels, double[] errors) {
    * or NaN if fewer than two grids lie in it.
    */
   public double rate(int fewest, int most) {
-    int[] used =
-        IntStream.range(0, panels.length)
-            .filter(at -> panels[at] >= fewest && panels[at] <= most)
-            .toArray();
-    double mean = Arrays.stream(used).mapToDouble(at -> Math.log(panels[at])).average().orElse(0);
-    double covariance = 0;
-    double variance = 0;
-    for (int at : used) {
-      double x = mean - Math.log(panels[at]);
-      covariance += x * Math.log(errors[at]);
-      variance += x * x;
+    SimpleRegression line = new SimpleRegression();
+    for (int at = 0; at < panels.length; at++) {
+      if (panels[at] >= fewest && panels[at] <= most) {
+        line.addData(-Math.log(panels[at]), Math.log(errors[at]));
+      }
     }
-    return covariance / variance;
+    return line.getSlope();
   }
 }

@@ -5,6 +5,7 @@ import org.freefield.Grid;
 import org.freefield.app.internal.example.Bump;
 import org.freefield.app.internal.example.ExactError;
 import org.freefield.app.internal.example.Example;
+import org.freefield.engine.internal.Yardstick.Deviation;
 
 /**
  * One curve of the paper's Figure 2: how φ in [−1,1]³ changes when the box grows to [−D,D]³ at the
@@ -48,19 +49,9 @@ public record DomainSize(
   }
 
   private static double change(Field first, Field wider, int margin) {
-    int nodes = first.grid().nodes(0);
-    double change = 0;
-    double peak = 0;
-    for (int i = 0; i < nodes; i++) {
-      for (int j = 0; j < nodes; j++) {
-        for (int k = 0; k < nodes; k++) {
-          double value = first.get(i, j, k);
-          peak = Math.max(peak, Math.abs(value));
-          change =
-              Math.max(change, Math.abs(wider.get(i + margin, j + margin, k + margin) - value));
-        }
-      }
-    }
-    return change / peak;
+    int[] shape = first.grid().shape();
+    Grid indices = Grid.of(shape, new double[] {1, 1, 1}, new double[] {margin, margin, margin});
+    Field inner = Field.sample(indices, at -> wider.get((int) at[0], (int) at[1], (int) at[2]));
+    return Deviation.between(inner.toArray(), 0, first.toArray()).relative();
   }
 }

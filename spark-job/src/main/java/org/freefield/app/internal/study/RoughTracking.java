@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.PoissonSolver;
@@ -14,6 +15,7 @@ import org.freefield.app.internal.example.ExactError;
 import org.freefield.app.internal.example.Example;
 import org.freefield.app.internal.example.PowerLaw;
 import org.freefield.app.internal.study.EstimateTracking.Point;
+import org.freefield.engine.internal.Yardstick.Deviation;
 
 /**
  * The estimated errors of φ and of the gradient beside the true ones, over seeded samples of a
@@ -56,26 +58,14 @@ public record RoughTracking(
     Report report = solution.report();
     potential.add(
         new Point(ExactError.of(source, solution.potential(), 1), report.estimatedError()));
-    double[] slopes = Field.sample(grid, x -> source.slope(squaredRadius(x))).toArray();
-    double error = 0;
-    double peak = 0;
+    double[] slopes = Field.sample(grid, x -> source.slope(Example.squaredRadius(x))).toArray();
+    Deviation all = Deviation.NONE;
     for (int axis = 0; axis < dimensions; axis++) {
       int along = axis;
       double[] offsets = Field.sample(grid, x -> x[along] - Example.centre(along)).toArray();
-      double[] values = solution.gradient().get(axis).toArray();
-      for (int node = 0; node < values.length; node++) {
-        error = Math.max(error, Math.abs(values[node] - slopes[node] * offsets[node]));
-        peak = Math.max(peak, Math.abs(slopes[node] * offsets[node]));
-      }
+      double[] exact = MathArrays.ebeMultiply(slopes, offsets);
+      all = all.with(Deviation.between(solution.gradient().get(axis).toArray(), 0, exact));
     }
-    gradient.add(new Point(error / peak, report.estimatedGradientError().orElseThrow()));
-  }
-
-  private static double squaredRadius(double[] x) {
-    double sum = 0;
-    for (int axis = 0; axis < x.length; axis++) {
-      sum += (x[axis] - Example.centre(axis)) * (x[axis] - Example.centre(axis));
-    }
-    return sum;
+    gradient.add(new Point(all.relative(), report.estimatedGradientError().orElseThrow()));
   }
 }

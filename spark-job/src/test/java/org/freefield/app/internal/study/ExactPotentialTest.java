@@ -43,8 +43,8 @@ class ExactPotentialTest {
   @ValueSource(ints = {2, 3})
   void theQuadratureIsTheClosedFormOnARoundGaussian(int dimensions) {
     Ellipsoid round = Ellipsoid.stretched(12, numbers("1 ".repeat(dimensions)));
-    double[] closed = new double[(int) round.grid().nodeCount()];
-    new Gaussian(dimensions).potential(round.grid(), 0, closed, 0, closed.length);
+    int nodes = (int) round.grid().nodeCount();
+    double[] closed = Example.atNodes(round.grid(), 0, nodes, new Gaussian(dimensions)::potential);
     assertThat(difference(round.potential(), closed)).as("quadrature").isLessThan(3e-15);
   }
 
@@ -201,8 +201,7 @@ class ExactPotentialTest {
     Gaussian source = new Gaussian(dimensions);
     Grid grid = cube(dimensions, 56);
     Solution solution = solve(source.sample(grid), DEFAULTS.withScale(scale));
-    double[] exact = new double[(int) grid.nodeCount()];
-    source.potential(grid, 0, exact, 0, exact.length);
+    double[] exact = Example.atNodes(grid, 0, (int) grid.nodeCount(), source::potential);
     double[] phi = solution.potential().toArray();
     double energy = scale / 2 * new Gaussian(dimensions, 0.1 * Math.sqrt(2)).potential(0);
     Report report = solution.report();
