@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import org.apache.commons.io.function.IOSupplier;
 import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.PoissonSolver;
@@ -98,10 +99,6 @@ public final class LocalEngine implements Engine {
     }
   }
 
-  private interface Stage<T> {
-    T run() throws IOException;
-  }
-
   private static final class Stages {
     private final Progress progress;
     private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -110,10 +107,10 @@ public final class LocalEngine implements Engine {
       this.progress = progress;
     }
 
-    <T> T time(String name, Stage<T> stage) throws IOException {
+    <T> T time(String name, IOSupplier<T> stage) throws IOException {
       long start = System.nanoTime();
       progress.update(name, 0, 1);
-      T result = stage.run();
+      T result = stage.get();
       progress.update(name, 1, 1);
       seconds.put(name, (System.nanoTime() - start) / 1e9);
       return result;

@@ -60,6 +60,18 @@ public interface FieldOutput extends Closeable {
       this(first, end, name, rows, bytes, checksum, null);
     }
 
+    /** Returns whether parts hold each of so many planes once, in order. */
+    public static boolean cover(List<Part> parts, int planes) {
+      int next = 0;
+      for (Part part : parts) {
+        if (part.first != next || part.end <= next) {
+          return false;
+        }
+        next = part.end;
+      }
+      return next == planes;
+    }
+
     Part with(@Nullable Peaks measured) {
       return new Part(first, end, name, rows, bytes, checksum, measured);
     }

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.security.AccessControlException;
 import org.freefield.InvalidInputException;
@@ -50,11 +51,6 @@ abstract class Claim implements Closeable {
     this.staging = stagingOf(HexFormat.of().toHexDigits(rank, RANK_DIGITS) + Staging.randomHex());
   }
 
-  /** Work on the file system. */
-  interface Step {
-    void run() throws IOException;
-  }
-
   /** Brings back the old result, if a run that has been ended had not got its new one in place. */
   abstract void rollBack(Staging ended) throws IOException;
 
@@ -68,7 +64,7 @@ abstract class Claim implements Closeable {
   }
 
   /** Takes the output from all earlier runs and then runs the step; gives it up if either fails. */
-  final void acquire(Step then) throws IOException {
+  final void acquire(IORunnable then) throws IOException {
     try {
       createStaging();
       explainingTakeover(this::endEarlierRuns);
@@ -84,11 +80,11 @@ abstract class Claim implements Closeable {
   }
 
   /** Runs the steps that publish, and keeps {@link #close} waiting meanwhile. */
-  final synchronized void publish(Step steps) throws IOException {
+  final synchronized void publish(IORunnable steps) throws IOException {
     explainingTakeover(steps);
   }
 
-  private void explainingTakeover(Step step) throws IOException {
+  private void explainingTakeover(IORunnable step) throws IOException {
     try {
       step.run();
     } catch (IOException e) {

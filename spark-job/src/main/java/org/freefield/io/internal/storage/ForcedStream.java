@@ -2,14 +2,15 @@ package org.freefield.io.internal.storage;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.hadoop.fs.FSDataOutputStream;
 
 /** A stream that forces its file to the disk as it is closed. */
 final class ForcedStream extends FSDataOutputStream {
-  private final Claim.Step force;
+  private final IORunnable force;
   private boolean closed;
 
-  ForcedStream(OutputStream out, Claim.Step force) {
+  ForcedStream(OutputStream out, IORunnable force) {
     super(out, null);
     this.force = force;
   }

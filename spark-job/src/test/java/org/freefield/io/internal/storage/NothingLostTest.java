@@ -17,6 +17,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IORunnable;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.storage.FaultyFileSystem.Hook;
 import org.freefield.io.internal.storage.FaultyFileSystem.Kind;
@@ -277,7 +278,7 @@ class NothingLostTest {
     }
   }
 
-  private static boolean finishes(Claim.Step run) throws IOException {
+  private static boolean finishes(IORunnable run) throws IOException {
     try {
       run.run();
       return true;

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * The kinds of output, with small text files for results. Every file of a result holds the result's
@@ -108,7 +109,7 @@ enum Publisher {
   };
 
   /** A run that has claimed its output. */
-  record Run(Claim claim, Claim.Step writeAndCommit) implements Closeable {
+  record Run(Claim claim, IORunnable writeAndCommit) implements Closeable {
     void finish() throws IOException {
       try (Run run = this) {
         run.writeAndCommit.run();

@@ -1,5 +1,6 @@
 package org.freefield.io.internal.format.file;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -38,7 +39,10 @@ public record ColumnParts(Staging staging, List<Encoding> encodings, Header head
 
   /** Returns the staged name of each column's whole file. A single part is that file already. */
   public List<String> join(List<Part> parts) throws IOException {
-    requireEveryPlane(parts);
+    if (!Part.cover(
+        parts.stream().filter(part -> part.first() != part.end()).toList(), header.shape()[0])) {
+      throw new IllegalStateException("the parts do not hold every plane once, in order");
+    }
     String stem = parts.size() == 1 ? parts.get(0).name() : staging.uniqueName("whole");
     for (Part part : parts) {
       requireSize(part);
@@ -64,19 +68,6 @@ public record ColumnParts(Staging staging, List<Encoding> encodings, Header head
         }
         file.delete();
       }
-    }
-  }
-
-  private void requireEveryPlane(List<Part> parts) {
-    int next = 0;
-    for (Part part : parts) {
-      if (part.first() != next) {
-        throw new IllegalStateException("a part starts at plane " + part.first() + ", not " + next);
-      }
-      next = part.end();
-    }
-    if (next != header.shape()[0]) {
-      throw new IllegalStateException("no part holds plane " + next);
     }
   }
 
@@ -161,16 +152,8 @@ public record ColumnParts(Staging staging, List<Encoding> encodings, Header head
     @Override
     public void close() throws IOException {
       if (!finished) {
-        discardFrom(0);
-      }
-    }
-
-    private void discardFrom(int column) throws IOException {
-      if (column < streams.size()) {
-        try {
-          streams.get(column).close();
-        } finally {
-          discardFrom(column + 1);
+        IOUtils.closeQuietly(streams.toArray(Closeable[]::new));
+        for (int column = 0; column < streams.size(); column++) {
           staging.file(name(stem, column)).delete();
         }
       }

@@ -34,7 +34,7 @@ record DataSetOutput(FolderClaim claim, Header header, List<String> columns, Pre
   @Override
   public void commit(List<Part> parts, JsonObject run) throws IOException {
     Manifest manifest = new Manifest(header, columns, precision, parts, run);
-    if (!manifest.coversGrid()) {
+    if (!Part.cover(parts, header.shape()[0])) {
       throw new IllegalArgumentException("the parts do not hold every plane once, in order");
     }
     claim.commit(parts.stream().map(Part::name).toList(), manifest.toJson());

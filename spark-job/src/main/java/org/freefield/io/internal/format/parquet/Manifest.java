@@ -79,18 +79,6 @@ record Manifest(
     return json;
   }
 
-  /** Returns whether the parts hold every plane once, in order. */
-  boolean coversGrid() {
-    int next = 0;
-    for (Part part : parts) {
-      if (part.first() != next || part.end() <= next) {
-        return false;
-      }
-      next = part.end();
-    }
-    return next == header.shape()[0];
-  }
-
   static InvalidInputException absentFrom(Location folder) {
     return new InvalidInputException(
         "the data set "
@@ -172,8 +160,7 @@ record Manifest(
     Molecule molecule = molecule(takeOptional(json, "molecule", JsonObject.class));
     json.remove(FolderListing.RUN_KEY);
     Header header = new Header(shape, spacing, origin, columns.get(0), unit, molecule);
-    Manifest manifest = new Manifest(header, columns, precision, parts, json);
-    if (!manifest.coversGrid()) {
+    if (!Part.cover(parts, shape[0])) {
       throw new JsonParseException("its parts do not hold every plane of its shape once");
     }
     int valueBytes = BinaryEncoding.dtype(precision).bytes();
@@ -182,7 +169,7 @@ record Manifest(
         throw new JsonParseException("its shape promises more than " + part.name() + " holds");
       }
     }
-    return manifest;
+    return new Manifest(header, columns, precision, parts, json);
   }
 
   private static @Nullable Molecule molecule(@Nullable JsonObject json) {
