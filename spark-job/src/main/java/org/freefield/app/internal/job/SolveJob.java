@@ -97,6 +97,7 @@ public final class SolveJob implements Job {
     private final List<String> columns = Task.columns(grid, settings);
     private final Map<String, Double> seconds = new LinkedHashMap<>();
     private long start;
+    private String engineName = "";
     private @Nullable FieldOutput output;
     private @Nullable Task task;
     private @Nullable JsonObject published;
@@ -127,7 +128,7 @@ public final class SolveJob implements Job {
                 : null;
         output =
             destination == null ? null : destination.create(header, columns, settings.precision());
-        engines.get();
+        engineName = engines.get() instanceof LocalEngine ? "local" : "spark";
         seconds.put("start", Summaries.secondsSince(start));
         task =
             new Task(
@@ -141,7 +142,7 @@ public final class SolveJob implements Job {
       seconds.putAll(outcome.seconds());
       seconds.put("total", Summaries.secondsSince(start));
       JsonObject summary = summaryOf(outcome, columns);
-      summary.addProperty("engine", engines.get() instanceof LocalEngine ? "local" : "spark");
+      summary.addProperty("engine", engineName);
       summary.add("seconds", Summaries.json(seconds));
       if (output != null) {
         double beforeCommit = Summaries.secondsSince(start);
