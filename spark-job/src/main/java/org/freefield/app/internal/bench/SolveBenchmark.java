@@ -3,7 +3,9 @@ package org.freefield.app.internal.bench;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.PoissonSolver;
@@ -49,21 +51,25 @@ public final class SolveBenchmark {
     Example example = filled ? new Gaussian(panels.length) : new Bump(panels.length, 9);
     Field source = example.sample(grid);
     Field potential = Field.zeros(grid);
+    List<Field> gradient =
+        Stream.generate(() -> Field.zeros(grid))
+            .limit(settings.gradient() ? panels.length : 0)
+            .toList();
     long start = System.nanoTime();
     try (PoissonSolver solver = PoissonSolver.plan(grid, settings, threads)) {
       double setup = secondsSince(start);
-      Report report = solver.solveInto(source, potential).report();
+      Report report = solver.solveInto(source, potential, gradient).report();
       setup += report.seconds().getOrDefault("plan", 0.0);
       double first = secondsSince(start) - setup;
       while (secondsSince(start) < setup + first + WARM_UP_SECONDS) {
-        solver.solveInto(source, potential);
+        solver.solveInto(source, potential, gradient);
       }
       double best = Double.POSITIVE_INFINITY;
       long allocated = 0;
       for (int repeat = 0; repeat < repeats; repeat++) {
         long before = allocatedBytes();
         long began = System.nanoTime();
-        Report latest = solver.solveInto(source, potential).report();
+        Report latest = solver.solveInto(source, potential, gradient).report();
         double seconds = secondsSince(began);
         if (seconds < best) {
           best = seconds;

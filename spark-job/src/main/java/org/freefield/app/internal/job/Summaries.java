@@ -25,7 +25,7 @@ public final class Summaries {
       (value, type, context) ->
           Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
   private static final Gson GSON =
-      new GsonBuilder().registerTypeAdapter(Double.class, FINITE).create();
+      new GsonBuilder().serializeNulls().registerTypeAdapter(Double.class, FINITE).create();
 
   private Summaries() {}
 

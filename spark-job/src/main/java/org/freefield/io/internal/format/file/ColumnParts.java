@@ -41,7 +41,9 @@ public record ColumnParts(Staging staging, List<Encoding> encodings, Header head
   public List<String> join(List<Part> parts) throws IOException {
     if (!Part.cover(
         parts.stream().filter(part -> part.first() != part.end()).toList(), header.shape()[0])) {
-      throw new IllegalStateException("the parts do not hold every plane once, in order");
+      throw new IllegalStateException(
+          "the parts do not hold every plane once, in order; they end before plane "
+              + parts.stream().mapToInt(Part::end).max().orElse(0));
     }
     String stem = parts.size() == 1 ? parts.get(0).name() : staging.uniqueName("whole");
     for (Part part : parts) {
