@@ -149,6 +149,17 @@ public final class Field {
     }
   }
 
+  void requireGrid(Grid solvers) {
+    if (!grid.equals(solvers)) {
+      throw new InvalidInputException(
+          "the field's grid ("
+              + grid
+              + ") differs in shape, spacing or origin from the solver's ("
+              + solvers
+              + ")");
+    }
+  }
+
   private long node(int[] index) {
     if (index.length != grid.dimensions()) {
       throw new InvalidInputException(

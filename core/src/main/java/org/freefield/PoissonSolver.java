@@ -33,7 +33,8 @@ public final class PoissonSolver implements AutoCloseable {
     Heap.require(bytes, "solving on " + grid + " nodes");
     this.grid = grid;
     this.settings = settings;
-    this.engine = new LocalSolver(Box.of(grid, settings), settings, Backend.loops(), threads);
+    this.engine =
+        new LocalSolver(Box.of(grid, settings), settings, Backend.loops(), threads, false);
   }
 
   /** As {@link #plan(Grid, Settings, int)}, with the default settings and on every core. */
@@ -65,9 +66,6 @@ public final class PoissonSolver implements AutoCloseable {
    *     the grid, a spacing is outside 1e-90 to 1e90, or an axis has over 2^24 nodes (2^28 in 1D)
    */
   public static long bytesNeeded(Grid grid, Settings settings, int threads) {
-    if (threads < 1) {
-      throw new InvalidInputException("the thread count is " + threads + "; it must be at least 1");
-    }
     return LocalSolver.bytesNeeded(Box.of(grid, settings), settings, threads);
   }
 
@@ -131,25 +129,14 @@ public final class PoissonSolver implements AutoCloseable {
       throw new InvalidInputException(
           "each component of the gradient needs a field of its own, apart from the source and the potential");
     }
-    requireOwnGrid(source);
-    fields.forEach(this::requireOwnGrid);
+    source.requireGrid(grid);
+    fields.forEach(field -> field.requireGrid(grid));
     List<Rows> outputs = fields.stream().map(field -> field.planes).toList();
     return new Solution(fields, engine.solve(source.planes, outputs));
   }
 
   private int derivatives() {
     return settings.gradient() ? grid.dimensions() : 0;
-  }
-
-  private void requireOwnGrid(Field field) {
-    if (!field.grid().equals(grid)) {
-      throw new InvalidInputException(
-          "the field's grid ("
-              + field.grid()
-              + ") differs in shape, spacing or origin from the solver's ("
-              + grid
-              + ")");
-    }
   }
 
   /** Ends the solver's threads. It cannot solve afterwards. */

@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** What a solve found out besides the field itself. Only Freefield implements this interface. */
+/**
+ * What a solve found out besides the field itself. Only Freefield implements this interface.
+ *
+ * <p>For particles, the integral is their total weight and the energy ½ Σ weight · φ. The extremes
+ * and the estimates are the grid's, and say nothing of how well it resolves the particles.
+ */
 public interface Report {
   /** Returns the node counts of the box that the solver worked on, one per axis of the grid. */
   int[] paddedShape();
@@ -41,6 +46,16 @@ public interface Report {
   /** Returns the same over all the gradient's components; empty if none were computed. */
   default OptionalDouble estimatedGradientError() {
     return OptionalDouble.empty();
+  }
+
+  /** Returns the number of particles, with any that were skipped; 0 for a source on a grid. */
+  default long particleCount() {
+    return 0;
+  }
+
+  /** Returns the number of particles that were left out, since they lie off the grid. */
+  default long skippedCount() {
+    return 0;
   }
 
   /** Returns the reasons to distrust the result; none for a well-resolved source. */

@@ -38,6 +38,8 @@ public final class Settings implements Serializable {
   private final double screening;
   private final List<Nucleus> nuclei;
   private final Precision precision;
+  private final Assignment assignment;
+  private final Outside outside;
 
   /** Settings while they are being changed. */
   private static final class Draft {
@@ -54,6 +56,8 @@ public final class Settings implements Serializable {
     double screening;
     List<Nucleus> nuclei = List.of();
     Precision precision = Precision.DOUBLE;
+    Assignment assignment = Assignment.TSC;
+    Outside outside = Outside.ERROR;
   }
 
   private Settings(Draft draft) {
@@ -70,6 +74,8 @@ public final class Settings implements Serializable {
     this.screening = draft.screening;
     this.nuclei = draft.nuclei;
     this.precision = Objects.requireNonNull(draft.precision, "precision");
+    this.assignment = Objects.requireNonNull(draft.assignment, "assignment");
+    this.outside = Objects.requireNonNull(draft.outside, "outside");
     if (!(tolerance >= 0 && tolerance <= LARGEST_TOLERANCE)) {
       throw new InvalidInputException(
           "the tolerance is " + tolerance + "; it must be between 0 and " + LARGEST_TOLERANCE);
@@ -102,6 +108,8 @@ public final class Settings implements Serializable {
     draft.screening = screening;
     draft.nuclei = Objects.requireNonNullElse(nuclei, draft.nuclei);
     draft.precision = Objects.requireNonNullElse(precision, draft.precision);
+    draft.assignment = Objects.requireNonNullElse(assignment, draft.assignment);
+    draft.outside = Objects.requireNonNullElse(outside, draft.outside);
     change.accept(draft);
     return new Settings(draft);
   }
@@ -222,6 +230,16 @@ public final class Settings implements Serializable {
     return with(draft -> draft.precision = value);
   }
 
+  /** Returns these settings with another way to share particles among nodes. */
+  public Settings withAssignment(Assignment value) {
+    return with(draft -> draft.assignment = value);
+  }
+
+  /** Returns these settings with another fate for particles off the grid. */
+  public Settings withOutside(Outside value) {
+    return with(draft -> draft.outside = value);
+  }
+
   /** Returns how the values on the faces enter the solution; spectral by default. */
   public Order order() {
     return order;
@@ -293,6 +311,16 @@ public final class Settings implements Serializable {
     return precision;
   }
 
+  /** Returns how particles are shared among nodes; {@link Assignment#TSC} by default. */
+  public Assignment assignment() {
+    return assignment;
+  }
+
+  /** Returns what happens to a particle off the grid; it is an error by default. */
+  public Outside outside() {
+    return outside;
+  }
+
   private List<Object> choices() {
     return List.of(
         order,
@@ -307,7 +335,9 @@ public final class Settings implements Serializable {
         centring(),
         screening,
         nuclei,
-        precision);
+        precision,
+        assignment,
+        outside);
   }
 
   @Override
@@ -323,7 +353,7 @@ public final class Settings implements Serializable {
   /** Returns the choices for people to read. The wording may change between releases. */
   @Override
   public String toString() {
-    return "order %s, kernel %s, padding %s, tolerance %s, scale %s, gradient %s, values %s, derivative %s, boundary %s, centring %s, screening %s, nuclei %s, precision %s"
+    return "order %s, kernel %s, padding %s, tolerance %s, scale %s, gradient %s, values %s, derivative %s, boundary %s, centring %s, screening %s, nuclei %s, precision %s, assignment %s, outside %s"
         .formatted(choices().toArray());
   }
 }

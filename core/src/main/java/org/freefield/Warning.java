@@ -26,6 +26,12 @@ public record Warning(Kind kind, String message) implements Serializable {
     /** The source's mean was taken away; see {@link Report#removedMean}. */
     MEAN_REMOVED,
     /** The nuclei and the electrons do not add up to a whole charge. */
-    FRACTIONAL_CHARGE
+    FRACTIONAL_CHARGE,
+
+    /** A few particles stretch the grid, so that most lie in a few cells. */
+    OUTLIERS,
+
+    /** Particles off the grid were left out. */
+    OFF_GRID
   }
 }

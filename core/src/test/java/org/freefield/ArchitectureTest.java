@@ -56,6 +56,7 @@ class ArchitectureTest {
         .filteredOn(type -> !type.isArray() && type.getModifiers().contains(JavaModifier.PUBLIC))
         .extracting(JavaClass::getSimpleName)
         .containsExactlyInAnyOrder(
+            "Assignment",
             "Boundary",
             "Centring",
             "Derivative",
@@ -67,7 +68,9 @@ class ArchitectureTest {
             "Kind",
             "Nucleus",
             "Order",
+            "Outside",
             "Padding",
+            "ParticleSolver",
             "PoissonSolver",
             "Precision",
             "Report",

@@ -81,7 +81,7 @@ record CellProfile() implements Profile {
     return terms(equation).terms();
   }
 
-  private static GaussianSum terms(Equation equation) {
+  static GaussianSum terms(Equation equation) {
     Green green = equation.green();
     if (equation.isDoubled()) {
       double farthest =

@@ -2,6 +2,7 @@ package org.freefield.internal.local;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import org.freefield.InvalidInputException;
 import org.freefield.Report;
 import org.freefield.Settings;
 import org.freefield.internal.Rows;
@@ -17,16 +18,20 @@ public final class LocalSolver implements AutoCloseable {
   private final BiFunction<Rows, List<Rows>, Report> solver;
   private boolean closed;
 
-  public LocalSolver(Box box, Settings settings, Loops loops, int threads) {
+  /** Takes whether to plan once for the whole box, as suits a source that moves in every step. */
+  public LocalSolver(Box box, Settings settings, Loops loops, int threads, boolean wholeBox) {
     this.workers = new Workers(threads);
     this.solver =
         box.dimensions() == 1
             ? new LineSolver(box, settings)::solve
-            : new VolumeSolver(Plan.of(box, settings, loops), workers)::solve;
+            : new VolumeSolver(Plan.of(box, settings, loops), workers, wholeBox)::solve;
   }
 
   /** Returns the heap that a solve in place needs, its results included. */
   public static long bytesNeeded(Box box, Settings settings, int threads) {
+    if (threads < 1) {
+      throw new InvalidInputException("the thread count is " + threads + "; it must be at least 1");
+    }
     long results =
         Plan.components(box, settings) * Rows.Arena.bytes(box.x().nodes(), box.planeLength());
     return results

@@ -27,6 +27,7 @@ final class VolumeSolver {
   private final Plan plan;
   private final Box box;
   private final Workers workers;
+  private final boolean wholeBox;
   private final LocalFaces faces;
   private final @Nullable LocalCorrection sixthOrder;
   private final List<PlaneTransformer> transformers;
@@ -35,7 +36,8 @@ final class VolumeSolver {
   /** Holds the spectra of the faces' slices, and then the spill of the planes' spectra. */
   private final Rows.Arena scratch = new Rows.Arena();
 
-  VolumeSolver(Plan plan, Workers workers) {
+  VolumeSolver(Plan plan, Workers workers, boolean wholeBox) {
+    this.wholeBox = wholeBox;
     this.plan = plan;
     this.box = plan.box();
     this.workers = workers;
@@ -78,7 +80,7 @@ final class VolumeSolver {
   }
 
   private Report solve(Rows source, List<Rows> results, SourceSurvey survey, StageClock clock) {
-    List<Range> support = survey.support();
+    List<Range> support = wholeBox ? box.everywhere() : survey.support();
     FaceStrips strips = faces.compute(source, support, clock);
     Rows correction = null;
     if (sixthOrder != null) {

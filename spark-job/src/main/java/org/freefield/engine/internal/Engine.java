@@ -2,11 +2,17 @@ package org.freefield.engine.internal;
 
 import java.io.IOException;
 import java.util.List;
+import org.freefield.engine.internal.particles.ParticleEngine;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
 
 /** What does the work of a command: the threads of this JVM, or a Spark application. */
 public interface Engine extends AutoCloseable {
+  /** Returns the word by which users choose it. */
+  String name();
+
+  ParticleEngine particles();
+
   /** Reads, solves and writes; the caller commits. Tasks on one grid and settings share a plan. */
   Outcome solve(Task task) throws IOException;
 

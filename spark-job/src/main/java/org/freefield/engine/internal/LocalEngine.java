@@ -2,19 +2,18 @@ package org.freefield.engine.internal;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
-import org.apache.commons.io.function.IOSupplier;
 import org.freefield.Field;
 import org.freefield.Grid;
 import org.freefield.PoissonSolver;
 import org.freefield.Settings;
 import org.freefield.Solution;
+import org.freefield.engine.internal.particles.LocalParticleEngine;
+import org.freefield.engine.internal.particles.ParticleEngine;
 import org.freefield.io.internal.field.FieldCopy;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.FieldOutput.Parts;
@@ -38,8 +37,18 @@ public final class LocalEngine implements Engine {
   }
 
   @Override
+  public String name() {
+    return "local";
+  }
+
+  @Override
+  public ParticleEngine particles() {
+    return new LocalParticleEngine(threads);
+  }
+
+  @Override
   public Outcome solve(Task task) throws IOException {
-    Stages stages = new Stages(task.progress());
+    StageTimer stages = new StageTimer(task.progress());
     // Planning comes first because it refuses a grid that the heap cannot hold.
     PoissonSolver solver = stages.time("plan", () -> solverFor(task.grid(), task.settings()));
     Field field =
@@ -62,7 +71,7 @@ public final class LocalEngine implements Engine {
           stages.time(
               "write", () -> Fields.write(columns, output, threads, counter("write", task)));
     }
-    return new Outcome(solution.report(), parts, stages.seconds, OptionalLong.empty(), error);
+    return new Outcome(solution.report(), parts, stages.seconds(), OptionalLong.empty(), error);
   }
 
   /** Adds up runs of nodes, which may be as short as one, and reports now and then. */
@@ -96,24 +105,6 @@ public final class LocalEngine implements Engine {
     if (plan != null) {
       plan.solver().close();
       plan = null;
-    }
-  }
-
-  private static final class Stages {
-    private final Progress progress;
-    private final Map<String, Double> seconds = new LinkedHashMap<>();
-
-    Stages(Progress progress) {
-      this.progress = progress;
-    }
-
-    <T> T time(String name, IOSupplier<T> stage) throws IOException {
-      long start = System.nanoTime();
-      progress.update(name, 0, 1);
-      T result = stage.get();
-      progress.update(name, 1, 1);
-      seconds.put(name, (System.nanoTime() - start) / 1e9);
-      return result;
     }
   }
 }

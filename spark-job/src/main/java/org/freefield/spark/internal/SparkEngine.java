@@ -2,6 +2,7 @@ package org.freefield.spark.internal;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,10 +19,12 @@ import org.freefield.engine.internal.Progress;
 import org.freefield.engine.internal.Task;
 import org.freefield.engine.internal.layout.Layout;
 import org.freefield.engine.internal.layout.Resources;
+import org.freefield.engine.internal.particles.ParticleEngine;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.FieldOutput.Parts;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.spark.internal.input.SlabInput;
+import org.freefield.spark.internal.particles.SparkParticleEngine;
 import org.freefield.spark.internal.run.Executors;
 import org.freefield.spark.internal.run.Jobs;
 import org.freefield.spark.internal.run.Reach;
@@ -84,6 +87,16 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
+  public String name() {
+    return "spark";
+  }
+
+  @Override
+  public ParticleEngine particles() {
+    return new SparkParticleEngine(this, partitions);
+  }
+
+  @Override
   public Outcome solve(Task task) throws IOException {
     return onExecutors(
         task.source(),
@@ -123,13 +136,16 @@ public final class SparkEngine implements Engine {
         (jobs, resources) -> CopyPipeline.copy(jobs, resources, partitions, source, output));
   }
 
-  private <T> T onExecutors(
-      FieldSource source,
-      @Nullable Parts output,
+  /** Runs work that reads a source and writes an output, which the executors must both reach. */
+  public <T> T onExecutors(
+      Serializable source,
+      @Nullable Serializable output,
       Progress stages,
       BiFunction<Jobs, Resources, T> work)
       throws IOException {
-    SparkLedger.attach(spark, source);
+    if (source instanceof FieldSource field) {
+      SparkLedger.attach(spark, field);
+    }
     if (!spark.isLocal()) {
       stages.update("wait for executors", 0, 1);
     }

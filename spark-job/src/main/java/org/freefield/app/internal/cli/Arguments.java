@@ -47,8 +47,8 @@ final class Arguments {
               + "; see 'freefield --help'");
     }
     Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
-    if (command instanceof SolveCommand solve && solve.config != null) {
-      JobFile.read(solve.config).fillIn(parsed.subcommand());
+    if (command instanceof FileJobCommand job && job.config != null) {
+      new JobFile(HoconFiles.parse(job.config), job.getClass()).fillIn(parsed.subcommand());
     }
     return Optional.of(command);
   }
@@ -131,8 +131,12 @@ final class Arguments {
         return null;
       }
       String key = JobFile.keyOf(option);
-      if (key.equals("engine") && !option.command().name().equals("solve")) {
+      Object command = option.command().userObject();
+      if (key.equals("engine") && !(command instanceof FileJobCommand)) {
         return null;
+      }
+      if (key.equals("values") && command instanceof ParticleCommand) {
+        return "cells";
       }
       if (defaults == null) {
         // Asked for the resource, the library would search every jar on the class path.

@@ -20,12 +20,13 @@ final class EngineOptions {
 
   private static final long SMALLEST_SPARK_MEBIBYTES = 512;
 
-  /** Only {@code solve} has a default; the commands that copy need Spark only if asked. */
+  /** The commands that copy have no default: they need Spark only if asked. */
   @Option(
       names = "--engine",
       order = 81,
       paramLabel = "spark|local",
-      description = "local starts no Spark. Default: spark for solve or with --master, else local.")
+      description =
+          "local starts no Spark. Default: spark; for convert and generate local, unless --master is given.")
   @Nullable Kind kind;
 
   @Mixin SparkOptions spark = new SparkOptions();

@@ -1,11 +1,9 @@
 package org.freefield.app.internal.cli;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.freefield.InvalidInputException;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.Indexing;
@@ -13,25 +11,12 @@ import org.freefield.io.internal.field.ReadOptions;
 import org.freefield.io.internal.format.Formats;
 import org.freefield.io.internal.storage.Location;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say what an input file does not. */
 final class InputOptions {
-  @Option(
-      names = "--spacing",
-      paramLabel = "H[,H[,H]]",
-      hideParamSyntax = true,
-      split = ",",
-      description = "The distance between nodes, in place of the input's. Array axis 0 is x.")
-  double @Nullable [] spacing;
-
-  @Option(
-      names = "--origin",
-      paramLabel = "X[,Y[,Z]]",
-      hideParamSyntax = true,
-      split = ",",
-      description = "The position of the first node, in place of the input's.")
-  double @Nullable [] origin;
+  @Mixin PlaceOptions place = new PlaceOptions();
 
   @Option(
       names = "--shape",
@@ -98,7 +83,7 @@ final class InputOptions {
   boolean anyGiven() {
     return nan == Nan.ZERO
         || !indexing().equals(Indexing.USUAL)
-        || Stream.of(spacing, origin, shape, column, cubeUnit, format, dtype)
+        || Stream.of(place.spacing, place.origin, shape, column, cubeUnit, format, dtype)
             .anyMatch(Objects::nonNull);
   }
 
@@ -116,34 +101,12 @@ final class InputOptions {
   Header header(FieldSource source) {
     Header own = source.header();
     int axes = own.shape().length;
-    if (spacing != null && Arrays.stream(spacing).anyMatch(step -> step <= 0)) {
-      throw new InvalidInputException(
-          "--spacing is " + Arrays.toString(spacing) + "; every value must be positive");
-    }
     return new Header(
         own.shape(),
-        spacing == null ? own.spacing() : perAxis("--spacing", spacing, axes),
-        origin == null ? own.origin() : perAxis("--origin", origin, axes),
+        place.spacing(axes, own.spacing()),
+        place.origin(axes, own.origin()),
         own.column(),
         own.lengthUnit(),
         own.molecule());
-  }
-
-  static double[] perAxis(String flag, double[] values, int axes) {
-    if (values.length == axes) {
-      return values;
-    }
-    if (values.length != 1) {
-      throw new InvalidInputException(
-          flag
-              + " has "
-              + values.length
-              + " values, but the grid is "
-              + axes
-              + "D; give one for all axes, or one for each");
-    }
-    double[] repeated = new double[axes];
-    Arrays.fill(repeated, values[0]);
-    return repeated;
   }
 }

@@ -6,7 +6,6 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,18 +19,15 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
-/** The options of {@code solve} as HOCON keys. Each value is read as its flag's would be. */
+/** The options of a command as HOCON keys. Each value is read as its flag's would be. */
 final class JobFile {
 
   private final Config keys;
-  private final CommandLine scratch = Arguments.configured(new CommandLine(new SolveCommand()));
+  private final CommandLine scratch;
 
-  private JobFile(Config keys) {
+  JobFile(Config keys, Class<?> command) {
     this.keys = keys;
-  }
-
-  static JobFile read(Path file) {
-    return new JobFile(HoconFiles.parse(file));
+    this.scratch = Arguments.configured(new CommandLine(command));
   }
 
   static String keyOf(OptionSpec option) {

@@ -91,7 +91,7 @@ final class PlanCommand extends Subcommand {
   }
 
   private ClusterPlan plan() {
-    Grid grid = Grid.of(shape, InputOptions.perAxis("--spacing", spacing, shape.length));
+    Grid grid = Grid.of(shape, PlaceOptions.perAxis("--spacing", spacing, shape.length));
     Map<String, String> conf = new HashMap<>(common.conf);
     putIfGiven(conf, Resources.EXECUTOR_MEMORY, executorMemory);
     putIfGiven(conf, Resources.EXECUTOR_CORES, executorCores);

@@ -11,13 +11,14 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "freefield",
     description =
-        "Gives the free-space potential, laplacian(phi) = rho, at every node of a 1D, 2D or 3D grid.",
+        "Gives the free-space potential, laplacian(phi) = rho, on a 1D, 2D or 3D grid or at particles.",
     synopsisSubcommandLabel = "COMMAND",
     commandListHeading = "%nCommands:%n",
     footerHeading = "%nExamples:%n",
     footer = {
       "  freefield solve --example bump --panels 128",
       "  freefield solve --input density.cube --scale coulomb --output potential",
+      "  freefield particles --input stars.csv --shape 128,128,128 --scale gravity --output forces",
       "  freefield plot potential --output potential.png",
       "  freefield solve --help",
       "",
@@ -28,6 +29,8 @@ final class RootCommand {
   static final List<Class<?>> COMMANDS =
       List.of(
           SolveCommand.class,
+          ParticleCommand.Solve.class,
+          ParticleCommand.Deposit.class,
           GenerateCommand.class,
           InfoCommand.class,
           ConvertCommand.class,

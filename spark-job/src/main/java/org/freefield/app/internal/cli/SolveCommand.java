@@ -2,7 +2,6 @@ package org.freefield.app.internal.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.freefield.InvalidInputException;
 import org.freefield.app.internal.job.Destination;
@@ -31,7 +30,7 @@ import picocli.CommandLine.Option;
       "  freefield solve --input 'snapshots/*.npy' --spacing 0.1 --output 'phi/{name}'",
       "  freefield solve --config conf/example.conf --master spark://host:7077"
     })
-final class SolveCommand extends JobCommand {
+final class SolveCommand extends FileJobCommand {
   @Option(
       names = "--input",
       paramLabel = "IN",
@@ -46,12 +45,6 @@ final class SolveCommand extends JobCommand {
           "A .npy, .cube, .dx or .vti file, or else a Parquet folder; with {name} for a series."
               + " Optional for an example.")
   @Nullable String output;
-
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      description = "A HOCON job file whose keys are these options; flags win.")
-  @Nullable Path config;
 
   @Mixin InputOptions inputOptions = new InputOptions();
   @Mixin ExampleOptions example = new ExampleOptions();

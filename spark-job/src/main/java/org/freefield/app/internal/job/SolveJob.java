@@ -13,10 +13,8 @@ import org.freefield.InvalidInputException;
 import org.freefield.Precision;
 import org.freefield.Report;
 import org.freefield.Settings;
-import org.freefield.Warning;
 import org.freefield.app.internal.example.ExactError;
 import org.freefield.engine.internal.Engine;
-import org.freefield.engine.internal.LocalEngine;
 import org.freefield.engine.internal.Outcome;
 import org.freefield.engine.internal.PendingSolve;
 import org.freefield.engine.internal.Progress;
@@ -128,7 +126,7 @@ public final class SolveJob implements Job {
                 : null;
         output =
             destination == null ? null : destination.create(header, columns, settings.precision());
-        engineName = engines.get() instanceof LocalEngine ? "local" : "spark";
+        engineName = engines.get().name();
         seconds.put("start", Summaries.secondsSince(start));
         task =
             new Task(
@@ -187,17 +185,11 @@ public final class SolveJob implements Job {
   private JsonObject summaryOf(Outcome outcome, List<String> columns) {
     Report report = outcome.report();
     JsonObject summary = Summaries.ofJob(source, header, destination, columns);
-    summary.add("padded_shape", Summaries.json(report.paddedShape()));
     Summaries.addMethod(summary, settings);
     Summaries.addEquation(summary, settings, grid.dimensions());
-    summary.addProperty("backend", report.backend());
-    summary.add("integral", Summaries.json(report.integral()));
-    summary.add("energy", Summaries.json(report.energy()));
+    Summaries.addOutcome(summary, outcome);
     summary.add("min", Summaries.json(report.min()));
     summary.add("max", Summaries.json(report.max()));
-    if (report.removedMean() != 0) {
-      summary.add("removed_mean", Summaries.json(report.removedMean()));
-    }
     summary.add("estimated_error", Summaries.json(report.estimatedError()));
     report
         .estimatedGradientError()
@@ -205,10 +197,7 @@ public final class SolveJob implements Job {
     outcome
         .maxRelativeError()
         .ifPresent(error -> summary.add("max_relative_error", Summaries.json(error)));
-    for (Warning warning : report.warnings()) {
-      Summaries.addWarning(summary, Words.of(warning.kind()), Words.withFlags(warning.message()));
-    }
-    outcome.shuffleBytes().ifPresent(bytes -> summary.addProperty("shuffle_bytes", bytes));
+    Summaries.addWarnings(summary, report.warnings());
     return summary;
   }
 }

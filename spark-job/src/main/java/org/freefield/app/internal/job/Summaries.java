@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.freefield.Boundary;
 import org.freefield.Precision;
+import org.freefield.Report;
 import org.freefield.Settings;
+import org.freefield.Warning;
+import org.freefield.engine.internal.Outcome;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.NanAsZero;
@@ -52,9 +55,15 @@ public final class Summaries {
 
   /** Adds what is solved, with the boundary of each of these axes. */
   public static void addEquation(JsonObject summary, Settings settings, int dimensions) {
-    List<Boundary> boundary = settings.boundary();
     summary.addProperty("values", Words.of(settings.values()));
     summary.addProperty("derivative", Words.of(settings.derivative()));
+    addWalls(summary, settings, dimensions);
+    summary.addProperty("screening", settings.screening());
+    summary.addProperty("nuclei", !settings.nuclei().isEmpty());
+  }
+
+  static void addWalls(JsonObject summary, Settings settings, int dimensions) {
+    List<Boundary> boundary = settings.boundary();
     summary.add(
         "boundary",
         json(
@@ -62,8 +71,6 @@ public final class Summaries {
                 .mapToObj(axis -> boundary.get(axis % boundary.size()).toString())
                 .toList()));
     summary.addProperty("centring", Words.of(settings.centring()));
-    summary.addProperty("screening", settings.screening());
-    summary.addProperty("nuclei", !settings.nuclei().isEmpty());
   }
 
   static JsonObject ofJob(
@@ -75,12 +82,17 @@ public final class Summaries {
       summary.addProperty("input", String.valueOf(destination.input()));
     }
     summary.addProperty("input_column", source.header().column());
+    addOutput(summary, header, destination, columns);
+    addReading(summary, source);
+    return summary;
+  }
+
+  static void addOutput(
+      JsonObject summary, Header header, @Nullable Destination destination, List<String> columns) {
     summary.addProperty("output", destination == null ? null : destination.location().toString());
     summary.addProperty("skipped", false);
     summary.add("columns", json(columns));
     addGeometry(summary, header);
-    addReading(summary, source);
-    return summary;
   }
 
   /** Adds what reading the input has shown, which starts the lists of notes and warnings. */
@@ -89,8 +101,12 @@ public final class Summaries {
     if (source instanceof NanAsZero zeroed) {
       summary.addProperty("nan_nodes", zeroed.count());
     }
+    addRemarks(summary, source.remarks());
+  }
+
+  static void addRemarks(JsonObject summary, List<Remark> remarks) {
     List.of("notes", "warnings", "warning_kinds").forEach(key -> summary.add(key, new JsonArray()));
-    for (Remark remark : source.remarks()) {
+    for (Remark remark : remarks) {
       if (remark.isWarning()) {
         addWarning(summary, "input", remark.message());
       } else {
@@ -99,7 +115,26 @@ public final class Summaries {
     }
   }
 
-  static void addWarning(JsonObject summary, String kind, String message) {
+  static void addWarnings(JsonObject summary, List<Warning> warnings) {
+    for (Warning warning : warnings) {
+      addWarning(summary, Words.of(warning.kind()), Words.withFlags(warning.message()));
+    }
+  }
+
+  /** Adds what any solve gives. */
+  static void addOutcome(JsonObject summary, Outcome outcome) {
+    Report report = outcome.report();
+    summary.add("padded_shape", json(report.paddedShape()));
+    summary.addProperty("backend", report.backend());
+    summary.add("integral", json(report.integral()));
+    summary.add("energy", json(report.energy()));
+    if (report.removedMean() != 0) {
+      summary.add("removed_mean", json(report.removedMean()));
+    }
+    outcome.shuffleBytes().ifPresent(bytes -> summary.addProperty("shuffle_bytes", bytes));
+  }
+
+  private static void addWarning(JsonObject summary, String kind, String message) {
     summary.getAsJsonArray("warnings").add(message);
     summary.getAsJsonArray("warning_kinds").add(kind);
   }

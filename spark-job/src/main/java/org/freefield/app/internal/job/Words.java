@@ -7,7 +7,8 @@ import org.freefield.Order;
 /** How settings and their values are spelled in flags, job files and summaries. */
 public final class Words {
   private static final Pattern ADVICE =
-      Pattern.compile("\\bset (boundary|centring|kernel|order|padding|values) to ");
+      Pattern.compile(
+          "\\bset (boundary|centring|kernel|order|origin|outside|padding|spacing|values) to ");
 
   private Words() {}
 

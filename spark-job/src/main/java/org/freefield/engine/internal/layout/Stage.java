@@ -7,6 +7,8 @@ import java.util.Optional;
 
 /** The Spark stages of a job, in the order in which they run. */
 public enum Stage {
+  CHECK("check the particles"),
+  ROUTE("send the particles to their slabs"),
   SORT("sort the input into slabs"),
   FORWARD("read slabs, transform planes, fold the y and z faces"),
   SURVEY("merge the surveys"),
@@ -19,6 +21,8 @@ public enum Stage {
   CORRECTION("lift the correction to order 6"),
   COLUMNS("solve along x"),
   INVERSE("transform planes back, write slabs"),
+  GATHER("transform planes back, gather at the particles"),
+  ATTACH("write the particles with their results"),
   LINE("solve the line"),
   GRIDS("solve a whole grid in each task"),
   WRITE("copy slabs"),

@@ -19,6 +19,11 @@ public record Tiling(Split rows, Split lines, Split entries, int group, int spar
   /** One task, for what is gathered in one place. */
   public static final Tiling SINGLE = flat(Split.whole(1), Split.whole(1), EXACT);
 
+  /** Returns so many tasks, for blocks that are no part of an array. */
+  public static Tiling tasks(int count) {
+    return flat(Split.even(count, 1, count), Split.whole(1), EXACT);
+  }
+
   static Tiling flat(Split rows, Split entries, int group) {
     return new Tiling(rows, Split.whole(1), entries, group, 0);
   }

@@ -3,6 +3,7 @@ package org.freefield.io.internal.field;
 import java.io.Serializable;
 import java.util.Locale;
 import org.freefield.InvalidInputException;
+import org.freefield.internal.survey.Extremes;
 
 /**
  * The largest finite magnitudes in a result, which decide whether floats can hold it.
@@ -12,6 +13,10 @@ import org.freefield.InvalidInputException;
  */
 public record Peaks(double values, double gradient) implements Serializable {
   static final Peaks NONE = new Peaks(0, 0);
+
+  public static Peaks of(Extremes result) {
+    return new Peaks(Math.max(-result.min(), result.max()), result.steepest());
+  }
 
   Peaks with(Peaks other) {
     return new Peaks(Math.max(values, other.values), Math.max(gradient, other.gradient));

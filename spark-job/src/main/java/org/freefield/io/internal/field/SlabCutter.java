@@ -10,7 +10,7 @@ import org.freefield.io.internal.field.FieldOutput.Parts;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts one stream of nodes in C order into slabs of the size that suits an output. */
-final class SlabCutter implements Closeable {
+public final class SlabCutter implements Closeable {
   private final Parts parts;
   private final int planes;
   private final long planeNodes;
@@ -19,7 +19,7 @@ final class SlabCutter implements Closeable {
   private int nextPlane;
   private long nodesLeft;
 
-  SlabCutter(Parts parts, int planes, long planeNodes) {
+  public SlabCutter(Parts parts, int planes, long planeNodes) {
     this.parts = parts;
     this.planes = planes;
     this.planeNodes = planeNodes;
@@ -29,7 +29,7 @@ final class SlabCutter implements Closeable {
     return (int) Math.max(1, Math.min(planes, parts.nodesPerPart() / planeNodes));
   }
 
-  void append(double[] values, int offset, int length) throws IOException {
+  public void append(double[] values, int offset, int length) throws IOException {
     int done = 0;
     while (done < length) {
       if (writer == null) {
@@ -49,7 +49,7 @@ final class SlabCutter implements Closeable {
     }
   }
 
-  List<Part> finished() {
+  public List<Part> finished() {
     return List.copyOf(finished);
   }
 

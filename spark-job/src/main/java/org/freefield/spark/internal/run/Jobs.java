@@ -9,11 +9,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.rdd.RDD;
 import org.freefield.InvalidInputException;
 import org.freefield.engine.internal.Progress;
 import org.freefield.engine.internal.layout.Stage;
+import org.freefield.spark.internal.shuffle.Channel;
 import org.freefield.spark.internal.shuffle.Notes;
+import org.freefield.spark.internal.shuffle.Shuffle;
 import org.freefield.spark.internal.shuffle.ThreadProperty;
 
 /**
@@ -24,7 +27,7 @@ public final class Jobs implements AutoCloseable {
 
   private final JavaSparkContext spark;
   private final StageListener listener;
-  private final Deletion deletion;
+  private Deletion deletion;
   private final List<RDD<?>> spent = new ArrayList<>();
   private int submitted;
 
@@ -58,6 +61,11 @@ public final class Jobs implements AutoCloseable {
     return new Jobs(spark, Progress.NONE, Deletion.NEVER);
   }
 
+  /** Keeps all shuffles until {@link #close}, for work that reads an early one again at its end. */
+  public void keepShuffles() {
+    deletion = deletion == Deletion.AT_ONCE ? Deletion.ON_CLOSE : deletion;
+  }
+
   /** Says that only recovery from a failure can still need the shuffles behind an RDD. */
   public void release(RDD<?> used) {
     if (deletion == Deletion.AT_ONCE) {
@@ -79,6 +87,12 @@ public final class Jobs implements AutoCloseable {
         () -> ThreadProperty.CALL_SITE.during(spark.sc(), stage.title(), () -> run(packed));
     List<byte[]> notes = StageListener.TAG.during(spark.sc(), listener.tag(), job);
     return notes.stream().map(bytes -> Notes.unpack(bytes, type)).toList();
+  }
+
+  /** Runs all stages up to a shuffle, by asking for the notes in one of its channels. */
+  public <T extends Serializable> T merged(
+      Shuffle shuffle, Channel channel, Class<T> type, Function2<T, T, T> merge) {
+    return collect(Stage.SURVEY, shuffle.merged(channel, type, merge), type).get(0);
   }
 
   private List<byte[]> run(JavaRDD<byte[]> results) {

@@ -3,9 +3,12 @@ package org.freefield.spark.internal.shuffle;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Queue;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.freefield.engine.internal.layout.Region;
 import org.freefield.engine.internal.layout.Split;
@@ -17,21 +20,36 @@ import scala.Tuple2;
  * when all that the one before it sent is gone, so steps may share their buffers.
  */
 public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
-  /** Works on a batch of a task's items. */
-  @FunctionalInterface
-  public interface Step {
-    void run(Outbox out, Range batch);
-  }
-
   private final Queue<Supplier<Tuple2<Integer, Block>>> waiting = new ArrayDeque<>();
   private final BlockBuffer memory = new BlockBuffer();
-  private final Iterator<Range> batches;
-  private final Step step;
+
+  /** Runs the next step, and returns false if there was none. */
+  private final Predicate<Outbox> advance;
+
+  private Outbox(Predicate<Outbox> advance) {
+    this.advance = advance;
+  }
 
   /** Works through some items, this many in each step. */
-  public Outbox(Range items, int batchSize, Step step) {
-    this.batches = Split.inBatches(items, batchSize).iterator();
-    this.step = step;
+  public Outbox(Range items, int batchSize, BiConsumer<Outbox, Range> step) {
+    this(steps(Split.inBatches(items, batchSize).iterator(), step));
+  }
+
+  /** Takes a step for each item, and a last one. */
+  public static <T> Outbox over(
+      Iterator<T> items, BiConsumer<Outbox, T> step, Consumer<Outbox> last) {
+    return new Outbox(
+        steps(items, step).or(steps(List.of(last).iterator(), (out, work) -> work.accept(out))));
+  }
+
+  private static <T> Predicate<Outbox> steps(Iterator<T> items, BiConsumer<Outbox, T> step) {
+    return out -> {
+      boolean more = items.hasNext();
+      if (more) {
+        step.accept(out, items.next());
+      }
+      return more;
+    };
   }
 
   public static Outbox atOnce(Consumer<Outbox> work) {
@@ -60,6 +78,10 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
                             () -> record(channel, task, channel.cut(sheet, piece, memory)))));
   }
 
+  public void send(Channel channel, int task, Block block) {
+    waiting.add(() -> record(channel, task, block));
+  }
+
   /** Sends a small object to the single task of a channel. */
   public void sendNote(Channel channel, Serializable note) {
     waiting.add(() -> record(channel, 0, Block.of(Notes.pack(note))));
@@ -72,8 +94,9 @@ public final class Outbox implements Iterator<Tuple2<Integer, Block>> {
 
   @Override
   public boolean hasNext() {
-    while (waiting.isEmpty() && batches.hasNext()) {
-      step.run(this, batches.next());
+    boolean more = true;
+    while (waiting.isEmpty() && more) {
+      more = advance.test(this);
     }
     return !waiting.isEmpty();
   }

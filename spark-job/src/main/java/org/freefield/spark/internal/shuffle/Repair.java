@@ -1,6 +1,9 @@
 package org.freefield.spark.internal.shuffle;
 
 import java.io.Serializable;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.ShuffleDependency;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -27,12 +30,34 @@ record Repair(ShuffleHandle shuffle) implements Serializable {
     }
   }
 
+  /** Passes a partition's blocks on, and asks for a repair if they are damaged. */
+  Iterator<Block> guard(int partition, Iterator<Block> blocks) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        try {
+          return blocks.hasNext();
+        } catch (DamageException damage) {
+          return ExceptionUtils.<Boolean>rethrow(request(partition, damage));
+        }
+      }
+
+      @Override
+      public Block next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
+        }
+        return blocks.next();
+      }
+    };
+  }
+
   /**
    * Returns the failure that names the damaged output. Spark does not say where a block came from,
    * so each output is read again by itself. If all are whole now, the damage happened on the way,
    * and only the reading stage is repeated.
    */
-  FetchFailedException request(int partition, DamageException damage) {
+  private FetchFailedException request(int partition, DamageException damage) {
     String message = "a shuffle output is damaged: " + damage.getMessage();
     int id = shuffle.shuffleId();
     var holders =

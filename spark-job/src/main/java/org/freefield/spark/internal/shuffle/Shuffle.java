@@ -12,7 +12,6 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.freefield.engine.internal.layout.Stage;
 import org.freefield.engine.internal.layout.Tiling;
-import org.freefield.spark.internal.shuffle.BlockSerializer.DamageException;
 import scala.Function1;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
@@ -65,19 +64,19 @@ public final class Shuffle {
    * reader must take all blocks before it returns, since only then are they known to be whole.
    */
   public <T> JavaRDD<T> read(Channel channel, Function2<Integer, Iterator<Block>, T> reader) {
+    return stream(channel)
+        .mapPartitionsWithIndex(
+            (task, blocks) -> List.of(reader.call(task, blocks)).iterator(), false);
+  }
+
+  /** Returns each task's blocks. They are known to be whole only once there is no next one. */
+  public JavaRDD<Block> stream(Channel channel) {
     Filter inChannel = partition -> channel.contains((Integer) partition);
     Repair repair = Repair.of(shuffled);
     return JavaPairRDD.fromRDD(PartitionPruningRDD.create(shuffled, inChannel), KEY, BLOCK)
         .values()
         .mapPartitionsWithIndex(
-            (task, blocks) -> {
-              try {
-                return List.of(reader.call(task, blocks)).iterator();
-              } catch (DamageException damage) {
-                throw repair.request(channel.firstPartition() + task, damage);
-              }
-            },
-            false);
+            (task, blocks) -> repair.guard(channel.firstPartition() + task, blocks), false);
   }
 
   /** Returns each task's region of a channel, with zeros wherever nothing was sent. */

@@ -27,22 +27,34 @@ public final class CopyPipeline {
 
   public static List<Part> copy(
       Jobs jobs, Resources resources, OptionalInt partitions, FieldSource source, Parts output) {
-    Header header = source.header();
-    int planes = header.shape()[0];
-    long planeBytes = Double.BYTES * header.planeNodes();
-    long count =
-        new Sizing(resources, partitions, planes * planeBytes, 0).tasks(planes, planeBytes);
-    JavaRDD<Part> parts;
-    if (source.access() == FieldSource.Access.RANDOM) {
-      Split split = Split.even(planes, 1, count);
-      parts =
-          jobs.numbers(split.count())
-              .map(split::range)
-              .map(slab -> FieldCopy.copySlab(source, output, slab.first(), slab.end()));
-    } else {
-      Slabs slabs = Slabs.forCopy(header.shape(), count);
-      parts = SlabInput.of(source).read(jobs, slabs).map(slab -> write(slab, output));
+    int[] shape = source.header().shape();
+    if (source.access() != FieldSource.Access.RANDOM) {
+      return write(
+          jobs, SlabInput.of(source).read(jobs, slabs(resources, partitions, shape)), output);
     }
+    Split split = Split.even(shape[0], 1, count(resources, partitions, shape));
+    return collect(
+        jobs,
+        jobs.numbers(split.count())
+            .map(split::range)
+            .map(slab -> FieldCopy.copySlab(source, output, slab.first(), slab.end())));
+  }
+
+  /** Returns the slabs of a field that is only written. */
+  public static Slabs slabs(Resources resources, OptionalInt partitions, int[] shape) {
+    return Slabs.forCopy(shape, count(resources, partitions, shape));
+  }
+
+  private static long count(Resources resources, OptionalInt partitions, int[] shape) {
+    long planeBytes = Double.BYTES * Header.stride(shape, 0);
+    return new Sizing(resources, partitions, shape[0] * planeBytes, 0).tasks(shape[0], planeBytes);
+  }
+
+  public static List<Part> write(Jobs jobs, JavaRDD<Sheet> slabs, Parts output) {
+    return collect(jobs, slabs.map(slab -> write(slab, output)));
+  }
+
+  private static List<Part> collect(Jobs jobs, JavaRDD<Part> parts) {
     List<Part> written = jobs.collect(Stage.WRITE, parts, Part.class);
     jobs.release(parts.rdd());
     return written;

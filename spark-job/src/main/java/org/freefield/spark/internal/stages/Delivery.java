@@ -3,6 +3,7 @@ package org.freefield.spark.internal.stages;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Iterator;
+import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.freefield.Grid;
@@ -26,7 +27,11 @@ public record Delivery(Grid grid, @Nullable Parts output, @Nullable Yardstick ex
   /** What the driver hears of one slab. */
   public record Receipt(
       Extremes extremes, @Nullable Part part, @Nullable Deviation error, String backend)
-      implements Serializable {}
+      implements Serializable {
+    public static Extremes extremesOf(List<Receipt> receipts) {
+      return receipts.stream().map(Receipt::extremes).reduce(new Extremes(), Extremes::merge);
+    }
+  }
 
   Receipt deliver(SolvedSlab slab) throws IOException {
     Extremes extremes = new Extremes();

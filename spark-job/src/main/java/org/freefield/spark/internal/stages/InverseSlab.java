@@ -1,16 +1,20 @@
 package org.freefield.spark.internal.stages;
 
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.freefield.engine.internal.layout.Split;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.equation.Nuclei;
+import org.freefield.internal.loops.Backend;
 import org.freefield.internal.plan.Box;
 import org.freefield.internal.planes.PlaneTransformer;
+import org.freefield.internal.survey.Extremes;
 import org.freefield.spark.internal.shuffle.Sheet;
 
 /** A slab of the result's spectra, which are transformed back as they are asked for. */
-final class InverseSlab implements SolvedSlab {
+public final class InverseSlab implements SolvedSlab {
   private final Box box;
   private final Sheet spectra;
   private final PlaneTransformer transformer;
@@ -31,6 +35,26 @@ final class InverseSlab implements SolvedSlab {
   @Override
   public Iterator<Batch> batches() {
     return Split.inBatches(indices(), box.batch()).map(this::batch).iterator();
+  }
+
+  /** Returns the planes of φ and of any derivatives by x index, in the place of their spectra. */
+  public List<Rows> inPlace(Extremes extremes) {
+    List<Rows> fields =
+        IntStream.range(0, columns.length)
+            .mapToObj(component -> spectra.rows().from(component * box.spectrumLength()))
+            .map(planes -> planes.placed(indices().first(), indices().end()))
+            .toList();
+    int length = box.planeLength();
+    for (Iterator<Batch> all = batches(); all.hasNext(); ) {
+      Range batch = all.next().indices();
+      for (int component = 0; component < columns.length; component++) {
+        extremes.add(Backend.loops(), component, columns[component], 0, batch.size() * length);
+        for (int n = 0; n < batch.size(); n++) {
+          fields.get(component).write(batch.first() + n, columns[component], n * length, length);
+        }
+      }
+    }
+    return fields;
   }
 
   private Batch batch(Range batch) {

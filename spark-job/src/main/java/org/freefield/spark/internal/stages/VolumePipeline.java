@@ -1,13 +1,12 @@
 package org.freefield.spark.internal.stages;
 
-import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.Function3;
 import org.freefield.Report;
 import org.freefield.Settings;
@@ -18,7 +17,6 @@ import org.freefield.engine.internal.layout.Stage;
 import org.freefield.engine.internal.layout.Tiling;
 import org.freefield.internal.pencils.FaceStrips;
 import org.freefield.internal.report.Findings;
-import org.freefield.internal.survey.Extremes;
 import org.freefield.internal.survey.SourceSurvey;
 import org.freefield.internal.survey.SpectrumSurvey;
 import org.freefield.spark.internal.input.SlabInput;
@@ -53,15 +51,29 @@ public final class VolumePipeline {
     this.problem = new Problem(layout.box(), settings);
   }
 
+  /**
+   * A solve up to its last stage.
+   *
+   * @param report makes the report, once that stage has run
+   */
+  public record Spectra(JavaRDD<InverseSlab> slabs, Function<List<Receipt>, Report> report) {}
+
   public Solved solve(SlabInput input, Delivery delivery) {
-    Transformed source = forward(input.read(jobs, layout.slabs()));
+    Spectra spectra = spectra(input.read(jobs, layout.slabs()));
+    List<Receipt> receipts =
+        jobs.collect(Stage.INVERSE, spectra.slabs().map(delivery::deliver), Receipt.class);
+    return new Solved(spectra.slabs(), spectra.report().apply(receipts), receipts);
+  }
+
+  /** Takes one sheet of planes for each of the layout's slabs. */
+  public Spectra spectra(JavaRDD<Sheet> slabs) {
+    Transformed source = forward(slabs);
     JavaRDD<FaceStrips> strips =
         new FacePipeline(jobs, problem, layout).strips(source.pencils(), source.faceRows());
-    Divided spectra = pencils(source.pencils(), strips);
-    JavaRDD<SolvedSlab> slabs = inverse(problem, spectra.slabs());
-    List<Receipt> receipts =
-        jobs.collect(Stage.INVERSE, slabs.map(delivery::deliver), Receipt.class);
-    return new Solved(slabs, report(source.survey(), spectra.survey(), receipts), receipts);
+    Divided divided = pencils(source.pencils(), strips);
+    return new Spectra(
+        inverse(problem, divided.slabs()),
+        receipts -> report(source.survey(), divided.survey(), receipts));
   }
 
   private Transformed forward(JavaRDD<Sheet> slabs) {
@@ -79,7 +91,8 @@ public final class VolumePipeline {
             layout.facesOfSlabs().stream().anyMatch(route -> route.first().stage() == Stage.FACES),
             builder.channel(Tiling.SINGLE));
     Shuffle shuffle = builder.carry(Stage.FORWARD, slabs.flatMapToPair(task::run));
-    SourceSurvey survey = survey(shuffle, task.surveys(), SourceSurvey.class, SourceSurvey::merge);
+    SourceSurvey survey =
+        jobs.merged(shuffle, task.surveys(), SourceSurvey.class, SourceSurvey::merge);
     jobs.release(slabs.rdd());
     Map<Integer, JavaRDD<Sheet>> faceRows = new LinkedHashMap<>();
     faces.forEach((axis, channel) -> faceRows.put(axis, shuffle.sheets(channel)));
@@ -100,7 +113,7 @@ public final class VolumePipeline {
             : inputs.flatMapToPair(both -> task.run(both._1(), both._2(), null));
     Shuffle shuffle = builder.carry(Stage.COLUMNS, sent);
     SpectrumSurvey survey =
-        survey(shuffle, task.surveys(), SpectrumSurvey.class, SpectrumSurvey::merge);
+        jobs.merged(shuffle, task.surveys(), SpectrumSurvey.class, SpectrumSurvey::merge);
     jobs.release(sent.rdd());
     return new Divided(shuffle.sheets(task.slabs()), survey);
   }
@@ -134,26 +147,18 @@ public final class VolumePipeline {
         .sheets(channel);
   }
 
-  private static JavaRDD<SolvedSlab> inverse(Problem problem, JavaRDD<Sheet> spectra) {
+  private static JavaRDD<InverseSlab> inverse(Problem problem, JavaRDD<Sheet> spectra) {
     return spectra.map(slab -> new InverseSlab(problem, slab));
   }
 
-  /** Runs all stages up to a shuffle, by asking for the surveys in it. */
-  private <T extends Serializable> T survey(
-      Shuffle shuffle, Channel channel, Class<T> type, Function2<T, T, T> merge) {
-    return jobs.collect(Stage.SURVEY, shuffle.merged(channel, type, merge), type).get(0);
-  }
-
   private Report report(SourceSurvey source, SpectrumSurvey spectrum, List<Receipt> receipts) {
-    Extremes extremes = new Extremes();
-    receipts.forEach(receipt -> extremes.merge(receipt.extremes()));
     String backends =
         receipts.stream()
             .map(Receipt::backend)
             .distinct()
             .sorted()
             .collect(Collectors.joining("+"));
-    return new Findings(source, spectrum, extremes)
+    return new Findings(source, spectrum, Receipt.extremesOf(receipts))
         .report(problem.box(), problem.settings(), backends, jobs.seconds());
   }
 }

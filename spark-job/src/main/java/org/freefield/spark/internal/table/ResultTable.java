@@ -2,6 +2,7 @@ package org.freefield.spark.internal.table;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
@@ -15,9 +16,12 @@ import org.freefield.Grid;
 import org.freefield.Precision;
 import org.freefield.Settings;
 import org.freefield.engine.internal.Task;
-import org.freefield.internal.survey.Extremes;
+import org.freefield.engine.internal.layout.Split;
+import org.freefield.internal.Range;
 import org.freefield.io.internal.field.Peaks;
 import org.freefield.io.internal.format.parquet.RowLayout;
+import org.freefield.spark.internal.shuffle.Sheet;
+import org.freefield.spark.internal.stages.Delivery.Receipt;
 import org.freefield.spark.internal.stages.Solved;
 import org.freefield.spark.internal.stages.SolvedSlab;
 
@@ -27,23 +31,51 @@ public final class ResultTable {
   private ResultTable() {}
 
   public static Dataset<Row> of(SparkSession session, Solved solved, Grid grid, Settings settings) {
-    boolean floats = settings.precision() == Precision.SINGLE;
-    if (floats) {
-      Extremes all = new Extremes();
-      solved.receipts().forEach(receipt -> all.merge(receipt.extremes()));
-      new Peaks(Math.max(-all.min(), all.max()), all.steepest()).requireFloats("phi");
+    if (settings.precision() == Precision.SINGLE) {
+      Peaks.of(Receipt.extremesOf(solved.receipts())).requireFloats("phi");
     }
+    return of(
+        session,
+        solved.slabs().flatMap(SolvedSlab::batches),
+        grid,
+        Task.columns(grid, settings),
+        settings.precision());
+  }
+
+  /** Shows slabs of planes as the column {@code rho}. */
+  public static Dataset<Row> ofDensity(SparkSession session, JavaRDD<Sheet> slabs, Grid grid) {
+    JavaRDD<SolvedSlab.Batch> planes =
+        slabs.flatMap(
+            slab ->
+                Split.inBatches(slab.region().rows(), 1)
+                    .map(plane -> batch(slab, plane))
+                    .iterator());
+    return of(session, planes, grid, List.of("rho"), Precision.DOUBLE);
+  }
+
+  private static SolvedSlab.Batch batch(Sheet slab, Range plane) {
+    int start = slab.start(plane.first());
+    double[] values =
+        Arrays.copyOfRange(slab.array(plane.first()), start, start + slab.region().rowLength());
+    return new SolvedSlab.Batch(plane, new double[][] {values});
+  }
+
+  private static Dataset<Row> of(
+      SparkSession session,
+      JavaRDD<SolvedSlab.Batch> batches,
+      Grid grid,
+      List<String> columns,
+      Precision precision) {
+    boolean floats = precision == Precision.SINGLE;
     DataType element = floats ? DataTypes.FloatType : DataTypes.DoubleType;
     StructType schema = new StructType();
     for (String index : RowLayout.INDEX_NAMES.subList(0, grid.dimensions())) {
       schema = schema.add(index, DataTypes.IntegerType, false);
     }
-    for (String column : Task.columns(grid, settings)) {
+    for (String column : columns) {
       schema = schema.add(column, DataTypes.createArrayType(element, false), false);
     }
-    JavaRDD<Row> rows =
-        solved.slabs().flatMap(SolvedSlab::batches).flatMap(batch -> rows(grid, batch, floats));
-    return session.createDataFrame(rows, schema);
+    return session.createDataFrame(batches.flatMap(batch -> rows(grid, batch, floats)), schema);
   }
 
   private static Iterator<Row> rows(Grid grid, SolvedSlab.Batch batch, boolean floats) {

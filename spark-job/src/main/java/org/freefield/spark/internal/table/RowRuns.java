@@ -49,8 +49,8 @@ record RowRuns(Grid grid, Choice choice) implements SlabInput.RowReader<Row> {
     sink.accept(node, values, 0, count);
   }
 
-  private static double number(Row row, int axis) {
-    return row.get(axis) instanceof Number number ? number.doubleValue() : Double.NaN;
+  static double number(Row row, int column) {
+    return row.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
   private InvalidInputException outside(Row row, long along) {

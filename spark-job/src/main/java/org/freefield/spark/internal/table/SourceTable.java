@@ -36,15 +36,19 @@ public final class SourceTable {
     if (axes.size() != grid.dimensions()) {
       throw refused(misfit(choice, grid), columns);
     }
-    // Backticks keep Spark from reading a dot in a name as a path into a struct.
-    Dataset<Row> chosen =
-        table.select(
-            Stream.concat(axes.stream().map(AxisColumn::name), Stream.of(choice.values()))
-                .map(name -> table.col("`" + name.replace("`", "``") + "`"))
-                .toArray(org.apache.spark.sql.Column[]::new));
+    Stream<String> names =
+        Stream.concat(axes.stream().map(AxisColumn::name), Stream.of(choice.values()));
+    Dataset<Row> chosen = table.select(columns(table, names));
     return SlabInput.of(
         chosen.javaRDD(),
         new RowRuns(grid, choice.placed(axis -> grid.origin()[axis], grid::spacing)));
+  }
+
+  /** Backticks keep Spark from reading a dot in a name as a path into a struct. */
+  static org.apache.spark.sql.Column[] columns(Dataset<Row> table, Stream<String> names) {
+    return names
+        .map(name -> table.col("`" + name.replace("`", "``") + "`"))
+        .toArray(org.apache.spark.sql.Column[]::new);
   }
 
   private static String misfit(Choice choice, Grid grid) {

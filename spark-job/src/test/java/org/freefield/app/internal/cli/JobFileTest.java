@@ -52,8 +52,8 @@ class JobFileTest extends CommandTestBase {
         SolveCommand solve = parse("");
         assertThat(solve.input).isEqualTo("dichte für ρ.npy");
         assertThat(solve.output).isEqualTo("2024.10");
-        assertThat(solve.inputOptions.spacing).containsExactly(0.1, 2, 0.03);
-        assertThat(solve.inputOptions.origin).containsExactly(-1, -2, -3);
+        assertThat(solve.inputOptions.place.spacing).containsExactly(0.1, 2, 0.03);
+        assertThat(solve.inputOptions.place.origin).containsExactly(-1, -2, -3);
         assertThat(solve.common.conf).isEqualTo(Map.of("spark.a.b", "1", "spark.a", "two"));
         assertThat(solve.method.settings())
             .isEqualTo(
@@ -69,7 +69,7 @@ class JobFileTest extends CommandTestBase {
   void flagsWin() throws IOException {
     write(JOB);
     SolveCommand solve = parse("--spacing 5 --order spectral --gradient=false --conf spark.a=3");
-    assertThat(solve.inputOptions.spacing).containsExactly(5);
+    assertThat(solve.inputOptions.place.spacing).containsExactly(5);
     assertThat(solve.method.settings()).isEqualTo(Settings.defaults().withScale(Settings.COULOMB));
     assertThat(solve.common.conf).isEqualTo(Map.of("spark.a.b", "1", "spark.a", "3"));
   }
