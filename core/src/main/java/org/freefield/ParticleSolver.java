@@ -12,6 +12,7 @@ import org.freefield.internal.particles.Mesh;
 import org.freefield.internal.particles.ParticleReport;
 import org.freefield.internal.particles.ParticleSurvey;
 import org.freefield.internal.particles.Particles;
+import org.freefield.internal.report.StageClock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,13 +92,18 @@ public final class ParticleSolver implements AutoCloseable {
     if (weight.length > 0 && !Arrays.stream(results).allMatch(taken::add)) {
       throw new InvalidInputException("each result needs an array of its own");
     }
+    StageClock clock = new StageClock();
     ParticleSurvey survey = survey(particles, mesh);
+    clock.lap("check");
     LocalParticles.clear(engine.density(), mesh.planeLength());
     engine.deposit(particles, engine.density());
+    clock.lap("deposit");
     Report grid = engine.solve();
+    clock.lap("solve");
     CompensatedSum products = new CompensatedSum();
     engine.gather(particles, results, products);
-    return ParticleReport.of(grid, survey, mesh, products.value());
+    clock.lap("gather");
+    return ParticleReport.of(grid, survey, mesh, products.value(), clock.seconds());
   }
 
   /**

@@ -7,6 +7,8 @@ import static org.freefield.testing.Accuracy.DEFAULTS;
 import static org.freefield.testing.Accuracy.boundaries;
 import static org.freefield.testing.Accuracy.difference;
 import static org.freefield.testing.Accuracy.grid;
+import static org.freefield.testing.Accuracy.integers;
+import static org.freefield.testing.Accuracy.numbers;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -16,11 +18,37 @@ import org.freefield.testing.Mixtures;
 import org.freefield.testing.Swarm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ParticleSolverTest {
   private static final Settings GRAVITY = DEFAULTS.withScale(Settings.GRAVITY);
+
+  @ParameterizedTest(name = "{0}, {1}")
+  @CsvFileSource(resources = "reference-particles.csv")
+  void anotherImplementationAgrees(
+      Assignment assignment, String shape, String spacing, String expected) {
+    Grid grid = Grid.of(integers(shape), numbers(spacing), new double[] {-1, 0, 1});
+    double[][] position = new double[3][8];
+    for (int axis = 0; axis < 3; axis++) {
+      for (int n = 0; n < 8; n++) {
+        double share = (n * (37 + 16 * axis) + 11 * axis + 5) % 101 / 101.0;
+        position[axis][n] =
+            grid.coordinate(axis, 0) + grid.spacing(axis) * (0.5 + (grid.nodes(axis) - 2) * share);
+      }
+    }
+    Swarm swarm =
+        new Swarm(position, IntStream.range(0, 8).mapToDouble(n -> n % 3 - 0.4).toArray());
+
+    double[][] results = swarm.solve(grid, DEFAULTS.withAssignment(assignment), 1).results();
+
+    assertThat(
+            difference(
+                Arrays.stream(results).flatMapToDouble(Arrays::stream).toArray(),
+                numbers(expected)))
+        .isLessThan(1e-10);
+  }
 
   @Test
   void anyEquationAgreesWithTheSumOverCloudsAndImages() {

@@ -126,6 +126,12 @@ class SnippetsTest {
   }
 
   @Test
+  void theBoundStarsAreThoseOfTheDirectSum() throws Exception {
+    double[] printed = runExample(5);
+    assertThat(printed[0]).isCloseTo(printed[1], withinPercentage(0.25));
+  }
+
+  @Test
   void aFieldComesBackFromItsFiles() throws Exception {
     assertThat(run(Snippet.in(Path.of("../docs/formats.md")).get(0))).endsWith(1 - 0.5 * 0.5);
   }

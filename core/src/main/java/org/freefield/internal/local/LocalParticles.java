@@ -10,20 +10,16 @@ import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
 import org.freefield.internal.Workers;
 import org.freefield.internal.loops.Backend;
-import org.freefield.internal.particles.Cloud;
 import org.freefield.internal.particles.Mesh;
 import org.freefield.internal.particles.Particles;
+import org.freefield.internal.particles.SlabClouds;
 import org.freefield.internal.plan.Box;
 
 /** Deposits, solves and gathers in one JVM. The particles may come a batch at a time. */
 public final class LocalParticles implements AutoCloseable {
-  private static final int PARTICLES_PER_ITEM = 1 << 12;
-
   private final long bytes;
-  private final Range planes;
-  private final int threads;
   private final Workers workers;
-  private final List<Cloud> clouds;
+  private final SlabClouds clouds;
   private final LocalSolver solver;
 
   /** The density, which φ replaces, and the derivatives. */
@@ -31,12 +27,12 @@ public final class LocalParticles implements AutoCloseable {
 
   public LocalParticles(Mesh mesh, int threads) {
     Box box = Box.of(mesh.grid(), mesh.settings());
-    this.bytes = LocalSolver.bytesNeeded(box, mesh.settings(), threads);
+    Range planes = mesh.planes();
+    this.bytes =
+        LocalSolver.bytesNeeded(box, mesh.settings(), threads) + SlabClouds.bytes(mesh, planes);
     Heap.require(bytes, "solving for particles on " + mesh.grid() + " nodes");
-    this.planes = new Range(0, mesh.grid().nodes(0));
-    this.threads = threads;
     this.workers = new Workers(threads);
-    this.clouds = workers.each(worker -> new Cloud(mesh));
+    this.clouds = new SlabClouds(mesh, planes, workers);
     this.solver = new LocalSolver(box, mesh.settings(), Backend.loops(), threads, true);
     this.fields =
         Stream.generate(() -> Rows.allocate(planes.size(), mesh.planeLength()))
@@ -57,12 +53,8 @@ public final class LocalParticles implements AutoCloseable {
     return fields.get(0);
   }
 
-  /** Each thread goes through all particles for a slab of its own, so sums keep their order. */
   public void deposit(Particles particles, Rows density) {
-    workers.runBatches(
-        planes,
-        (planes.size() - 1) / threads + 1,
-        (worker, slab) -> clouds.get(worker).deposit(particles, slab, density));
+    clouds.deposit(particles, density);
   }
 
   public Report solve() {
@@ -71,10 +63,7 @@ public final class LocalParticles implements AutoCloseable {
 
   /** Writes φ and its derivatives at the particles, and adds each weight times φ to a sum. */
   public void gather(Particles particles, double[][] results, CompensatedSum products) {
-    workers.runBatches(
-        new Range(0, particles.count()),
-        PARTICLES_PER_ITEM,
-        (worker, batch) -> clouds.get(worker).gather(particles, batch, planes, fields, results));
+    clouds.gather(particles, fields, results);
     particles.addProducts(results[0], products);
   }
 

@@ -11,6 +11,11 @@ import org.freefield.internal.Rows;
  * all other planes, so slabs need no halo and their results add up.
  */
 public final class Cloud {
+  private static final int AHEAD = 256;
+
+  /** With more nodes than this to a particle, few of them would be used. */
+  private static final int SPARSE = 32;
+
   private final Mesh mesh;
   private final CloudAxis[] axes;
   private final Shares x;
@@ -41,7 +46,7 @@ public final class Cloud {
   }
 
   /** Adds the density of particles to a slab's planes, which are given by their x index. */
-  public void deposit(Particles particles, Range slab, Rows planes) {
+  void deposit(Particles particles, Range slab, Rows planes) {
     double perVolume = 1 / mesh.grid().cellVolume();
     for (int particle = 0; particle < particles.count(); particle++) {
       if (!spread(particles, particle, slab)) {
@@ -56,7 +61,9 @@ public final class Cloud {
           double share = density * x.source[a] * y.source[b];
           values[line + z.node[0]] += share * z.source[0];
           values[line + z.node[1]] += share * z.source[1];
-          values[line + z.node[2]] += share * z.source[2];
+          if (z.width > 2) {
+            values[line + z.node[2]] += share * z.source[2];
+          }
         }
       }
     }
@@ -66,45 +73,77 @@ public final class Cloud {
    * Writes what a slab adds to the results of some particles, or NaN for those that miss it.
    *
    * @param fields the planes of φ and of its derivatives, by x index
-   * @param results φ without that of the particle's own cloud, and then its derivatives
+   * @param results φ without that of the particle's own cloud, and then its derivatives; they may
+   *     replace the particles
    */
-  public void gather(
-      Particles particles, Range which, Range slab, List<Rows> fields, double[][] results) {
+  void gather(Particles particles, Range which, Range slab, List<Rows> fields, double[][] results) {
     Rows[] planes = fields.toArray(Rows[]::new);
     int last = planes.length - 1;
     for (int particle = which.first(); particle < which.end(); particle++) {
+      if (particle % AHEAD == 0) {
+        prefetch(particles, particle, Math.min(which.end(), particle + AHEAD) - 1, slab, planes);
+      }
       if (!spread(particles, particle, slab)) {
         for (double[] result : results) {
           result[particle] = Double.NaN;
         }
         continue;
       }
-      double own = slab.contains(x.node[0]) ? particles.weight()[particle] * ownPotential() : 0;
-      results[0][particle] = sum(planes[0], slab, x.value, y.value, z.value) - own;
-      results[1][particle] = sum(planes[1], slab, x.slope, y.value, z.value);
-      if (last == 3) {
-        results[2][particle] = sum(planes[2], slab, x.value, y.slope, z.value);
+      double phi = slab.contains(x.node[0]) ? -particles.weight()[particle] * ownPotential() : 0;
+      double alongX = 0;
+      double alongY = 0;
+      double alongZ = 0;
+      for (int a = 0; a < x.width; a++) {
+        int plane = x.node[a];
+        if (slab.contains(plane)) {
+          phi += x.value[a] * sum(planes[0], plane, y.value, z.value);
+          alongX += x.slope[a] * sum(planes[1], plane, y.value, z.value);
+          alongY += last == 3 ? x.value[a] * sum(planes[2], plane, y.slope, z.value) : 0;
+          alongZ += x.value[a] * sum(planes[last], plane, y.value, z.slope);
+        }
       }
-      results[last][particle] = sum(planes[last], slab, x.value, y.value, z.slope);
+      results[0][particle] = phi;
+      results[1][particle] = alongX;
+      results[2][particle] = alongY;
+      results[last][particle] = alongZ;
     }
   }
 
-  private double sum(Rows planes, Range slab, double[] alongX, double[] alongY, double[] alongZ) {
-    double sum = 0;
-    for (int a = 0; a < x.width; a++) {
-      int plane = x.node[a];
-      for (int b = 0; b < y.width && slab.contains(plane); b++) {
-        double[] values = planes.array(plane);
-        int line = planes.start(plane) + y.node[b] * lineLength;
-        sum +=
-            alongX[a]
-                * alongY[b]
-                * (alongZ[0] * values[line + z.node[0]]
-                    + alongZ[1] * values[line + z.node[1]]
-                    + alongZ[2] * values[line + z.node[2]]);
+  /**
+   * Streams in the lines under some particles that are sorted by line, if they are dense enough.
+   */
+  private void prefetch(Particles particles, int first, int last, Range slab, Rows[] fields) {
+    if (!spread(particles, first, slab)) {
+      return;
+    }
+    int plane = x.node[0];
+    int from = y.node[0] * lineLength;
+    if (spread(particles, last, slab) && x.node[0] == plane) {
+      int length = (y.node[y.width - 1] + 1) * lineLength - from;
+      int end = Math.min(plane + x.width, slab.end());
+      for (int field = 0; field < fields.length && length < SPARSE * AHEAD; field++) {
+        fields[field].prefetch(Math.max(plane, slab.first()), end, from, length);
       }
     }
+  }
+
+  /** Written out, since a loop of two or three turns costs more than its body. */
+  private double sum(Rows planes, int plane, double[] alongY, double[] alongZ) {
+    double[] values = planes.array(plane);
+    int start = planes.start(plane);
+    double sum = alongY[0] * sum(values, start + y.node[0] * lineLength, alongZ);
+    if (y.width > 1) {
+      sum += alongY[1] * sum(values, start + y.node[1] * lineLength, alongZ);
+    }
+    if (y.width > 2) {
+      sum += alongY[2] * sum(values, start + y.node[2] * lineLength, alongZ);
+    }
     return sum;
+  }
+
+  private double sum(double[] values, int line, double[] alongZ) {
+    double sum = alongZ[0] * values[line + z.node[0]] + alongZ[1] * values[line + z.node[1]];
+    return z.width > 2 ? sum + alongZ[2] * values[line + z.node[2]] : sum;
   }
 
   private double ownPotential() {

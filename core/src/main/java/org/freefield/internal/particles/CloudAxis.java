@@ -65,6 +65,14 @@ record CloudAxis(
     return (position - origin) / spacing;
   }
 
+  /**
+   * Returns how far along the axis a cloud lies, from 0 to 1, in steps that change with its nodes.
+   */
+  double share(double position) {
+    double share = (place(position) + width % 2 * 0.5) / nodes;
+    return isPeriodic() ? share - Math.floor(share) : share;
+  }
+
   boolean holds(double place) {
     return place >= least - SLACK && place <= most + SLACK;
   }

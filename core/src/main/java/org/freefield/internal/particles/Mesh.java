@@ -8,6 +8,7 @@ import org.freefield.Grid;
 import org.freefield.InvalidInputException;
 import org.freefield.Settings;
 import org.freefield.Values;
+import org.freefield.internal.Range;
 import org.freefield.internal.equation.NearKernel;
 import org.freefield.internal.plan.Box;
 
@@ -85,6 +86,10 @@ public final class Mesh implements Serializable {
   /** Returns the number of values that a particle gets: φ, and its derivative along each axis. */
   public int components() {
     return axes.length + 1;
+  }
+
+  public Range planes() {
+    return new Range(0, grid.nodes(0));
   }
 
   public int planeLength() {

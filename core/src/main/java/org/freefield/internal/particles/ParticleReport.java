@@ -2,6 +2,8 @@ package org.freefield.internal.particles;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -17,13 +19,15 @@ public record ParticleReport(
     long skippedCount,
     double integral,
     double energy,
-    List<Warning> warnings)
+    List<Warning> warnings,
+    Map<String, Double> seconds)
     implements Report, Serializable {
   /** The other kinds take the source for a function that the grid should have caught whole. */
   private static final Set<Kind> OF_GRID = Set.of(Kind.MEAN_REMOVED, Kind.SMALL_GAP);
 
   /** Takes the sum of weight times φ. */
-  public static Report of(Report grid, ParticleSurvey survey, Mesh mesh, double products) {
+  public static Report of(
+      Report grid, ParticleSurvey survey, Mesh mesh, double products, Map<String, Double> seconds) {
     List<Warning> warnings = new ArrayList<>(warningsOf(survey, mesh));
     grid.warnings().stream()
         .filter(warning -> OF_GRID.contains(warning.kind()))
@@ -34,7 +38,8 @@ public record ParticleReport(
         survey.skipped(),
         survey.weight(),
         products / 2,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        Collections.unmodifiableMap(new LinkedHashMap<>(seconds)));
   }
 
   /** Returns the warnings that need no solve. */
@@ -86,10 +91,5 @@ public record ParticleReport(
   @Override
   public String backend() {
     return grid.backend();
-  }
-
-  @Override
-  public Map<String, Double> seconds() {
-    return grid.seconds();
   }
 }

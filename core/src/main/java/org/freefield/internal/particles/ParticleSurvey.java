@@ -67,7 +67,7 @@ public final class ParticleSurvey implements Serializable {
   private static void requireFinite(Particles particles, int particle, IntFunction<String> names) {
     double[][] position = particles.position();
     for (int axis = 0; axis <= position.length; axis++) {
-      double value = (axis < position.length ? position[axis] : particles.weight())[particle];
+      double value = particles.column(axis)[particle];
       if (!Double.isFinite(value)) {
         throw new InvalidInputException(
             (axis < position.length ? "the position along " + "xyz".charAt(axis) : "the weight")

@@ -1,5 +1,6 @@
 package org.freefield.internal.particles;
 
+import java.util.Arrays;
 import org.freefield.internal.CompensatedSum;
 
 /**
@@ -11,6 +12,16 @@ import org.freefield.internal.CompensatedSum;
 public record Particles(double[][] position, double[] weight, int count) {
   public static Particles allocate(int dimensions, int count) {
     return new Particles(new double[dimensions][count], new double[count], count);
+  }
+
+  /** Takes the position's arrays and then the weight's. */
+  public static Particles ofColumns(double[][] columns, int count) {
+    int axes = columns.length - 1;
+    return new Particles(Arrays.copyOf(columns, axes), columns[axes], count);
+  }
+
+  public double[] column(int number) {
+    return number < position.length ? position[number] : weight;
   }
 
   /** Returns a view of fewer. */

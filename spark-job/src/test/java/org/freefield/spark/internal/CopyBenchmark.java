@@ -70,7 +70,7 @@ public final class CopyBenchmark {
     }
   }
 
-  private static double secondsToCopy(Path input, Path output) throws IOException {
+  static double secondsToCopy(Path input, Path output) throws IOException {
     SparkSession session = SparkSession.builder().getOrCreate();
     long start = System.nanoTime();
     Dataset<Row> table = session.read().parquet(input.toString());

@@ -5,9 +5,13 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.freefield.Field;
 import org.freefield.Grid;
+import org.freefield.ParticleSolver;
 import org.freefield.PoissonSolver;
 import org.freefield.Report;
 import org.freefield.Settings;
@@ -15,6 +19,7 @@ import org.freefield.app.internal.example.Bump;
 import org.freefield.app.internal.example.ExactError;
 import org.freefield.app.internal.example.Example;
 import org.freefield.app.internal.example.Gaussian;
+import org.freefield.internal.particles.GridFit;
 
 /** Times whole solves through the public API, from ρ to φ, and checks the last one. */
 public final class SolveBenchmark {
@@ -57,32 +62,63 @@ public final class SolveBenchmark {
             .toList();
     long start = System.nanoTime();
     try (PoissonSolver solver = PoissonSolver.plan(grid, settings, threads)) {
-      double setup = secondsSince(start);
-      Report report = solver.solveInto(source, potential, gradient).report();
-      setup += report.seconds().getOrDefault("plan", 0.0);
-      double first = secondsSince(start) - setup;
-      while (secondsSince(start) < setup + first + WARM_UP_SECONDS) {
-        solver.solveInto(source, potential, gradient);
-      }
-      double best = Double.POSITIVE_INFINITY;
-      long allocated = 0;
-      for (int repeat = 0; repeat < repeats; repeat++) {
-        long before = allocatedBytes();
-        long began = System.nanoTime();
-        Report latest = solver.solveInto(source, potential, gradient).report();
-        double seconds = secondsSince(began);
-        if (seconds < best) {
-          best = seconds;
-          report = latest;
-          allocated = allocatedBytes() - before;
-        }
-      }
-      double error =
-          ExactError.isKnownUnder(settings)
-              ? ExactError.of(example, potential, settings.scale())
-              : Double.NaN;
-      return new Result(setup, first, best, error, report.backend(), report.seconds(), allocated);
+      return time(
+          start,
+          repeats,
+          () -> solver.solveInto(source, potential, gradient).report(),
+          () ->
+              ExactError.isKnownUnder(settings)
+                  ? ExactError.of(example, potential, settings.scale())
+                  : Double.NaN);
     }
+  }
+
+  /** Steps particles that fill a grid of these node counts evenly, in random order. */
+  public static Result ofParticles(
+      int[] shape, int count, Settings settings, int threads, int repeats) {
+    Random random = new Random(count);
+    double[][] position =
+        Arrays.stream(shape)
+            .mapToObj(nodes -> random.doubles(count).map(u -> 0.5 + u * (nodes - 2)).toArray())
+            .toArray(double[][]::new);
+    double[] weight = random.doubles(count).toArray();
+    double[] potential = new double[count];
+    double[][] gradient = new double[shape.length][count];
+    long start = System.nanoTime();
+    try (ParticleSolver solver =
+        ParticleSolver.plan(GridFit.ofUnitCells(shape), settings, threads)) {
+      return time(
+          start,
+          repeats,
+          () -> solver.solve(position, weight, potential, gradient),
+          () -> Double.NaN);
+    }
+  }
+
+  private static Result time(
+      long start, int repeats, Supplier<Report> solve, DoubleSupplier error) {
+    double setup = secondsSince(start);
+    Report report = solve.get();
+    setup += report.seconds().getOrDefault("plan", 0.0);
+    double first = secondsSince(start) - setup;
+    while (secondsSince(start) < setup + first + WARM_UP_SECONDS) {
+      report = solve.get();
+    }
+    double best = Double.POSITIVE_INFINITY;
+    long allocated = 0;
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      long before = allocatedBytes();
+      long began = System.nanoTime();
+      Report latest = solve.get();
+      double seconds = secondsSince(began);
+      if (seconds < best) {
+        best = seconds;
+        report = latest;
+        allocated = allocatedBytes() - before;
+      }
+    }
+    return new Result(
+        setup, first, best, error.getAsDouble(), report.backend(), report.seconds(), allocated);
   }
 
   private static double secondsSince(long start) {

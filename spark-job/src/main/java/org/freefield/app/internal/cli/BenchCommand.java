@@ -1,11 +1,13 @@
 package org.freefield.app.internal.cli;
 
 import com.google.gson.JsonObject;
+import org.freefield.Assignment;
 import org.freefield.Settings;
 import org.freefield.app.internal.bench.SolveBenchmark;
 import org.freefield.app.internal.job.Summaries;
 import org.freefield.app.internal.job.Words;
 import org.freefield.engine.internal.Progress;
+import org.freefield.internal.particles.Mesh;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,17 +42,35 @@ final class BenchCommand extends Subcommand {
       description = "Warm solves, of which the quickest counts. Default: ${DEFAULT-VALUE}.")
   int repeats = 10;
 
+  @Option(
+      names = "--particles",
+      paramLabel = "COUNT",
+      description =
+          "Times a whole step for so many particles in random order, on N nodes per axis.")
+  int particles;
+
+  @Option(
+      names = "--assignment",
+      paramLabel = "ngp|cic|tsc",
+      description = "For --particles. Default: ${DEFAULT-VALUE}.")
+  Assignment assignment = Assignment.TSC;
+
   @Mixin MethodOptions method = new MethodOptions();
 
   @Override
   JsonObject run(Progress progress) {
     int[] panels = size.perAxis();
     Settings settings = method.settings(null);
+    if (particles > 0) {
+      settings = Mesh.settingsFor(settings.withAssignment(assignment), panels.length);
+    }
     SolveBenchmark.Result result =
-        SolveBenchmark.run(panels, source == Source.FILLED, settings, threads, repeats);
+        particles > 0
+            ? SolveBenchmark.ofParticles(panels, particles, settings, threads, repeats)
+            : SolveBenchmark.run(panels, source == Source.FILLED, settings, threads, repeats);
 
     JsonObject summary = new JsonObject();
-    summary.addProperty("source", Words.of(source));
+    summary.addProperty("source", particles > 0 ? "particles" : Words.of(source));
     summary.add("panels", Summaries.json(panels));
     summary.addProperty("threads", threads);
     Summaries.addMethod(summary, settings);

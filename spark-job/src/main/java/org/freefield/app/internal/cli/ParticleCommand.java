@@ -32,8 +32,7 @@ abstract class ParticleCommand extends FileJobCommand {
       description = "Gives each particle of a table its potential and gradient.",
       footer = {
         "  freefield particles --input stars.csv --shape 128,128,128 --scale gravity --output forces",
-        "  freefield particles --input snap.hdf5 --column PartType1 --shape 256,256,256 --spacing 0.5 \\",
-        "      --boundary periodic --scale gravity --output forces"
+        "  freefield particles --input snap.hdf5 --shape 256 --spacing 0.5 --boundary periodic --output forces"
       })
   static final class Solve extends ParticleCommand {}
 

@@ -1,25 +1,26 @@
 package org.freefield.engine.internal.particles;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import org.freefield.Report;
 import org.freefield.engine.internal.Outcome;
 import org.freefield.engine.internal.Progress;
 import org.freefield.engine.internal.StageTimer;
 import org.freefield.internal.CompensatedSum;
 import org.freefield.internal.Heap;
-import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
+import org.freefield.internal.Workers;
 import org.freefield.internal.local.LocalParticles;
-import org.freefield.internal.particles.Cloud;
+import org.freefield.internal.particles.Hopper;
 import org.freefield.internal.particles.Mesh;
 import org.freefield.internal.particles.ParticleReport;
 import org.freefield.internal.particles.Particles;
+import org.freefield.internal.particles.SlabClouds;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.SlabCutter;
@@ -39,8 +40,7 @@ public record LocalParticleEngine(int threads) implements ParticleEngine {
       read(
           source,
           split,
-          (particles, first) ->
-              one.add(split, particles, wish.given(), row -> source.nameOf(split, row)));
+          particles -> one.add(split, particles, wish.given(), row -> source.nameOf(split, row)));
       all.merge(one);
     }
     return new ParticleTask(source, all, wish.mesh(all), progress);
@@ -53,8 +53,10 @@ public record LocalParticleEngine(int threads) implements ParticleEngine {
         Rows.Arena.bytes(mesh.grid().nodes(0), mesh.planeLength()),
         "a density on " + mesh.grid() + " nodes");
     Rows density = Rows.allocate(mesh.grid().nodes(0), mesh.planeLength());
-    Cloud cloud = new Cloud(mesh);
-    readAll(task, particles -> cloud.deposit(particles, new Range(0, density.count()), density));
+    try (Workers workers = new Workers(threads)) {
+      SlabClouds clouds = new SlabClouds(mesh, mesh.planes(), workers);
+      readAll(task, particles -> clouds.deposit(particles, density));
+    }
     try (SlabCutter slabs = new SlabCutter(output, density.count(), mesh.planeLength())) {
       for (int plane = 0; plane < density.count(); plane++) {
         task.progress().update("write", plane, density.count());
@@ -66,11 +68,13 @@ public record LocalParticleEngine(int threads) implements ParticleEngine {
 
   private static ParticleTask readAll(ParticleTask task, Consumer<Particles> sink)
       throws IOException {
+    Hopper hopper = new Hopper(task.mesh(), task.mesh().planes());
     for (int split = 0; split < task.source().splits(); split++) {
       task.progress().update("deposit", split, task.source().splits());
-      read(task.source(), split, (particles, first) -> sink.accept(particles))
+      read(task.source(), split, particles -> hopper.add(particles, sink))
           .requireSameAs(task.census().tally(split));
     }
+    hopper.drain(sink);
     return task;
   }
 
@@ -85,7 +89,8 @@ public record LocalParticleEngine(int threads) implements ParticleEngine {
       CompensatedSum products = new CompensatedSum();
       List<Part> parts = stages.time("write", () -> write(task, grid, output, products));
       Report report =
-          ParticleReport.of(solved, task.census().survey(), task.mesh(), products.value());
+          ParticleReport.of(
+              solved, task.census().survey(), task.mesh(), products.value(), stages.seconds());
       return new Outcome(
           report, parts, stages.seconds(), OptionalLong.empty(), OptionalDouble.empty());
     }
@@ -94,35 +99,37 @@ public record LocalParticleEngine(int threads) implements ParticleEngine {
   private static List<Part> write(
       ParticleTask task, LocalParticles grid, ParticleOutput.Parts output, CompensatedSum products)
       throws IOException {
-    double[][] gathered = new double[task.mesh().components()][ParticleSource.Reader.BATCH];
-    long spare = (Runtime.getRuntime().maxMemory() - grid.bytesNeeded()) / 3;
-    Part[] parts = new Part[task.source().splits()];
-    for (int split = 0; split < parts.length; split++) {
-      task.progress().update("write", split, parts.length);
-      Tally tally = task.census().tally(split);
-      RowResults results = new RowResults(tally, gathered.length, spare);
-      read(
-              task.source(),
-              split,
-              (particles, first) -> {
-                grid.gather(particles, gathered, products);
-                for (int n = 0; n < Math.min(particles.count(), tally.rows() - first); n++) {
-                  results.add(first + n, gathered, n);
-                }
-              })
-          .requireSameAs(tally);
-      parts[split] = output.write(split, results);
+    Hopper hopper = new Hopper(task.mesh(), task.mesh().planes());
+    double[][] gathered = new double[task.mesh().components()][hopper.capacity()];
+    long spare = (Runtime.getRuntime().maxMemory() - grid.bytesNeeded()) / 4;
+    List<Part> parts = new ArrayList<>();
+    for (int split = 0; split < task.source().splits(); split++) {
+      task.progress().update("write", split, task.source().splits());
+      RowResults results = new RowResults(task.census().tally(split), gathered.length, spare);
+      AtomicInteger next = new AtomicInteger();
+      Consumer<Particles> gather =
+          particles -> {
+            grid.gather(particles, gathered, products);
+            int first = next.getAndAdd(particles.count());
+            for (int n = 0; n < particles.count() && first + n < results.rows(); n++) {
+              results.add(first + n, gathered, n);
+            }
+          };
+      read(task.source(), split, particles -> hopper.add(particles, gather))
+          .requireSameAs(results.tally());
+      hopper.drain(gather);
+      parts.add(output.write(split, results));
     }
-    return Arrays.asList(parts);
+    return parts;
   }
 
-  /** Gives a split's batches, each with the number of its first row. */
-  private static Tally read(ParticleSource source, int split, ObjIntConsumer<Particles> sink)
+  private static Tally read(ParticleSource source, int split, Consumer<Particles> sink)
       throws IOException {
     Tally tally = new Tally();
     try (ParticleSource.Reader reader = source.open(split)) {
       for (Particles particles = reader.next(); particles != null; particles = reader.next()) {
-        sink.accept(particles, tally.add(particles));
+        tally.add(particles);
+        sink.accept(particles);
       }
     }
     return tally;

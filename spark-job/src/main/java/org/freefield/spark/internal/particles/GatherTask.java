@@ -2,15 +2,17 @@ package org.freefield.spark.internal.particles;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.freefield.internal.CompensatedSum;
-import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
+import org.freefield.internal.Workers;
 import org.freefield.internal.loops.Backend;
-import org.freefield.internal.particles.Cloud;
+import org.freefield.internal.particles.Hopper;
 import org.freefield.internal.particles.Mesh;
 import org.freefield.internal.particles.Particles;
+import org.freefield.internal.particles.SlabClouds;
 import org.freefield.internal.survey.Extremes;
 import org.freefield.spark.internal.shuffle.Block;
 import org.freefield.spark.internal.shuffle.Channel;
@@ -30,22 +32,56 @@ record GatherTask(Mesh mesh, Channel splits, Channel notes) implements Serializa
   }
 
   Outbox run(Iterator<InverseSlab> slabs, Iterator<Block> blocks) {
-    InverseSlab slab = slabs.next();
-    Extremes extremes = new Extremes();
-    List<Rows> fields = slab.inPlace(extremes);
-    Receipt receipt = new Receipt(extremes, null, null, Backend.loops().name());
-    Totals totals = new Totals(new ArrayList<>(List.of(receipt)), new CompensatedSum());
-    Cloud cloud = new Cloud(mesh);
-    Parcel parcel = Parcel.forBlocks(mesh.components());
-    double[][] results = new double[mesh.components()][parcel.rows.length];
-    return Outbox.over(
-        blocks,
-        (out, block) -> {
-          Particles particles = parcel.unpack(block).particles();
-          cloud.gather(particles, new Range(0, particles.count()), slab.indices(), fields, results);
-          particles.addProducts(results[0], totals.products());
-          out.send(splits, parcel.split, parcel.pack(results));
-        },
-        out -> out.sendNote(notes, totals));
+    Run run = new Run(this, slabs.next());
+    return Outbox.over(blocks, run::take, run::finish);
+  }
+
+  /** Where the particles of one parcel came from. */
+  private record Sender(int split, int[] rows) {}
+
+  private static final class Run {
+    private final GatherTask task;
+    private final Extremes extremes = new Extremes();
+    private final CompensatedSum products = new CompensatedSum();
+    private final List<Sender> senders = new ArrayList<>();
+    private final List<Rows> fields;
+    private final SlabClouds clouds;
+    private final Hopper hopper;
+    private final Parcel parcel;
+    private final double[][] results;
+
+    Run(GatherTask task, InverseSlab slab) {
+      this.task = task;
+      this.fields = slab.inPlace(extremes);
+      this.clouds = new SlabClouds(task.mesh, slab.indices(), new Workers(1));
+      this.hopper = new Hopper(task.mesh, slab.indices());
+      this.parcel = Parcel.forBlocks(fields.size());
+      this.results = new double[fields.size()][hopper.capacity()];
+    }
+
+    void take(Outbox out, Block block) {
+      hopper.add(parcel.unpack(block).particles(), particles -> gather(out, particles));
+      senders.add(new Sender(parcel.split, Arrays.copyOf(parcel.rows, parcel.count)));
+    }
+
+    void finish(Outbox out) {
+      hopper.drain(particles -> gather(out, particles));
+      Receipt receipt = new Receipt(extremes, null, null, Backend.loops().name());
+      out.sendNote(task.notes, new Totals(new ArrayList<>(List.of(receipt)), products));
+    }
+
+    private void gather(Outbox out, Particles particles) {
+      clouds.gather(particles, fields, results);
+      particles.addProducts(results[0], products);
+      int offset = 0;
+      for (Sender sender : senders) {
+        out.send(
+            task.splits,
+            sender.split,
+            Parcel.pack(sender.split, sender.rows, sender.rows.length, results, offset));
+        offset += sender.rows.length;
+      }
+      senders.clear();
+    }
   }
 }

@@ -1,7 +1,6 @@
 package org.freefield.spark.internal.particles;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import org.freefield.internal.particles.Particles;
 import org.freefield.spark.internal.shuffle.Block;
 
@@ -46,21 +45,28 @@ final class Parcel {
   }
 
   Particles particles() {
-    int axes = columns.length - 1;
-    return new Particles(Arrays.copyOf(columns, axes), columns[axes], count);
+    return Particles.ofColumns(columns, count);
   }
 
-  /** Returns the block that carries these rows with some columns, and empties the parcel. */
-  Block pack(double[][] values) {
-    Block block = Block.of(new byte[2 * Integer.BYTES + count * rowBytes(values.length)]);
+  /** Returns the block that carries this parcel, and empties it. */
+  Block pack() {
+    Block block = pack(split, rows, count, columns, 0);
+    count = 0;
+    return block;
+  }
+
+  /**
+   * Returns the block that carries some rows, with the entries of these columns from an offset on.
+   */
+  static Block pack(int split, int[] rows, int count, double[][] columns, int offset) {
+    Block block = Block.of(new byte[2 * Integer.BYTES + count * rowBytes(columns.length)]);
     ByteBuffer bytes = block.bytes().putInt(split).putInt(count);
-    for (double[] column : values) {
-      bytes.asDoubleBuffer().put(column, 0, count);
+    for (double[] column : columns) {
+      bytes.asDoubleBuffer().put(column, offset, count);
       bytes.position(bytes.position() + count * Double.BYTES);
     }
     bytes.asIntBuffer().put(rows, 0, count);
     bytes.rewind();
-    count = 0;
     return block;
   }
 

@@ -3,6 +3,7 @@ package org.freefield.spark.internal.particles;
 import java.util.Iterator;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.freefield.Report;
@@ -15,9 +16,12 @@ import org.freefield.engine.internal.particles.Census;
 import org.freefield.engine.internal.particles.RowResults;
 import org.freefield.internal.Range;
 import org.freefield.internal.Rows;
-import org.freefield.internal.particles.Cloud;
+import org.freefield.internal.Workers;
+import org.freefield.internal.particles.Hopper;
 import org.freefield.internal.particles.Mesh;
 import org.freefield.internal.particles.ParticleReport;
+import org.freefield.internal.particles.Particles;
+import org.freefield.internal.particles.SlabClouds;
 import org.freefield.internal.survey.Extremes;
 import org.freefield.spark.internal.Advice;
 import org.freefield.spark.internal.ClusterPlan;
@@ -79,7 +83,7 @@ public record ParticlePipeline(
     long heapBytes = resources.usableBytes() / resources.slots() / 3;
     return new Gathered(
         collect(results, splits, census, mesh.components(), heapBytes),
-        ParticleReport.of(grid, census.survey(), mesh, totals.products().value()),
+        ParticleReport.of(grid, census.survey(), mesh, totals.products().value(), jobs.seconds()),
         Receipt.extremesOf(totals.receipts()));
   }
 
@@ -99,10 +103,12 @@ public record ParticlePipeline(
   private static Sheet deposit(Mesh mesh, Sheet sheet, Iterator<Block> blocks) {
     Range planes = sheet.region().rows();
     Rows density = sheet.rows().placed(planes.first(), planes.end());
-    Cloud cloud = new Cloud(mesh);
+    SlabClouds clouds = new SlabClouds(mesh, planes, new Workers(1));
+    Consumer<Particles> deposit = particles -> clouds.deposit(particles, density);
+    Hopper hopper = new Hopper(mesh, planes);
     Parcel parcel = Parcel.forBlocks(mesh.components());
-    blocks.forEachRemaining(
-        block -> cloud.deposit(parcel.unpack(block).particles(), planes, density));
+    blocks.forEachRemaining(block -> hopper.add(parcel.unpack(block).particles(), deposit));
+    hopper.drain(deposit);
     return sheet;
   }
 

@@ -75,7 +75,7 @@ record RouteTask(Mesh mesh, Census census, Channel slabs) implements Serializabl
     private void send(Outbox out, int slab) {
       Parcel parcel = parcels[slab];
       parcel.split = split;
-      out.send(task.slabs, slab, parcel.pack(parcel.columns));
+      out.send(task.slabs, slab, parcel.pack());
     }
   }
 }
