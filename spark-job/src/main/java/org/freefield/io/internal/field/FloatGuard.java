@@ -3,7 +3,8 @@ package org.freefield.io.internal.field;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
+import org.freefield.io.internal.field.FieldOutput.Part;
+import org.freefield.io.internal.field.FieldOutput.PartWriter;
 
 /**
  * An output of floats that is published only if they can hold its values. The whole field is
@@ -20,10 +21,7 @@ public record FloatGuard(FieldOutput output, String column) implements FieldOutp
 
   @Override
   public void commit(List<Part> parts, JsonObject run) throws IOException {
-    parts.stream()
-        .map(part -> Objects.requireNonNull(part.peaks()))
-        .reduce(Peaks.NONE, Peaks::with)
-        .requireFloats(column);
+    Peaks.of(parts).requireFloats(column);
     output.commit(parts.stream().map(part -> part.with(null)).toList(), run);
   }
 

@@ -1,7 +1,9 @@
 package org.freefield.io.internal.field;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.freefield.InvalidInputException;
 import org.freefield.internal.survey.Extremes;
 
@@ -12,10 +14,17 @@ import org.freefield.internal.survey.Extremes;
  * @param gradient that of all other columns together, since one component may be only noise
  */
 public record Peaks(double values, double gradient) implements Serializable {
-  static final Peaks NONE = new Peaks(0, 0);
+  public static final Peaks NONE = new Peaks(0, 0);
 
   public static Peaks of(Extremes result) {
     return new Peaks(Math.max(-result.min(), result.max()), result.steepest());
+  }
+
+  /** Returns the peaks of parts that were all measured. */
+  public static Peaks of(List<FieldOutput.Part> parts) {
+    return parts.stream()
+        .map(part -> Objects.requireNonNull(part.peaks()))
+        .reduce(NONE, Peaks::with);
   }
 
   Peaks with(Peaks other) {
@@ -23,11 +32,18 @@ public record Peaks(double values, double gradient) implements Serializable {
   }
 
   Peaks with(double[][] columns, int offset, int length) {
-    double slope = gradient;
-    for (int column = 1; column < columns.length; column++) {
-      slope = raised(slope, columns[column], offset, length);
+    Peaks peaks = this;
+    for (int column = 0; column < columns.length; column++) {
+      peaks = peaks.with(column, columns[column], offset, length);
     }
-    return new Peaks(raised(values, columns[0], offset, length), slope);
+    return peaks;
+  }
+
+  /** Takes account of a run of one column. */
+  public Peaks with(int column, double[] run, int offset, int length) {
+    return column == 0
+        ? new Peaks(raised(values, run, offset, length), gradient)
+        : new Peaks(values, raised(gradient, run, offset, length));
   }
 
   private static double raised(double start, double[] run, int offset, int length) {

@@ -141,13 +141,17 @@ public final class Formats {
       case DX -> DxFiles.create(file);
       case NPZ, HDF5, RAW, RAW_FORTRAN -> throw notWritten(output);
       case PARQUET -> {
-        if (ForeignFormat.bySuffix(output.name()).isPresent()
-            || PACKED.matcher(output.name()).find()) {
+        if (hasForeignSuffix(output)) {
           throw notWritten(output);
         }
         yield ParquetDataSets.create(file);
       }
     };
+  }
+
+  static boolean hasForeignSuffix(Location output) {
+    return ForeignFormat.bySuffix(output.name()).isPresent()
+        || PACKED.matcher(output.name()).find();
   }
 
   /** Returns the name that values get in an output: their own, unless a table's index has it. */

@@ -33,7 +33,7 @@ public record ParticleColumns(
   }
 
   /** A column, by the name that its table gives it. */
-  public record Column(String name, Kind kind) {}
+  public record Column(String name, Kind kind) implements Serializable {}
 
   /**
    * Chooses among a table's columns.

@@ -2,17 +2,20 @@ package org.freefield.io.internal.particles;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.freefield.Precision;
+import org.freefield.io.internal.format.ParticleFormats;
+import org.freefield.io.internal.format.parquet.ParticleFolder;
+import org.freefield.io.internal.storage.FolderClaim;
 import org.freefield.io.internal.storage.Location;
 
 /** Opens tables of particles in any format, and creates their outputs. */
-@SuppressWarnings("DoNotCallSuggester")
 public final class ParticleFiles {
   private ParticleFiles() {}
 
   /** Reads and checks what describes an input. */
   public static ParticleSource open(Location input, ParticleOptions options) throws IOException {
-    throw new UnsupportedOperationException();
+    return ParticleFormats.open(input, options);
   }
 
   /**
@@ -29,6 +32,19 @@ public final class ParticleFiles {
       boolean overwrite,
       Location input)
       throws IOException {
-    throw new UnsupportedOperationException();
+    ParticleFormats.requireFolderName(output);
+    return new ParticleFolder(
+        FolderClaim.of(output, overwrite, input),
+        ((TableParticles) source).table(),
+        List.copyOf(added),
+        precision);
+  }
+
+  /**
+   * Returns the part files, in the order of their rows, if this is a folder that {@link #create}
+   * wrote. Their names, sizes and footers are checked against its manifest.
+   */
+  public static Optional<List<Location>> checkedParts(Location folder) throws IOException {
+    return ParticleFolder.checkedParts(folder);
   }
 }

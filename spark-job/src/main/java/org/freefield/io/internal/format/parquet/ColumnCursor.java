@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Walks forward through one column of one row group, which parquet-java decodes. For one thread.
  */
-final class ColumnCursor {
+final class ColumnCursor implements FlatCursor {
   /** What {@link #read} returns for a null value or list. */
   static final int NULL = -1;
 
@@ -41,8 +41,8 @@ final class ColumnCursor {
     pages.start(column.chunk(file, group));
   }
 
-  /** Reads the next rows of a column without lists, with NaN for null. */
-  void readRows(double[] into, int count) throws IOException {
+  @Override
+  public void readRows(double[] into, int count) throws IOException {
     try {
       ColumnReader entries = reader();
       for (int at = 0; at < count; at++) {

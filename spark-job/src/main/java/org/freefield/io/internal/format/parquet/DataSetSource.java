@@ -8,6 +8,7 @@ import java.util.Set;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.field.FieldOutput.Part;
 import org.freefield.io.internal.field.FieldSource;
+import org.freefield.io.internal.field.FieldSource.Access;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.Indexing;
 import org.freefield.io.internal.field.ReadOptions;
@@ -84,9 +85,7 @@ record DataSetSource(Location folder, Header header, List<Part> parts) implement
       if (selection.touchesPlanes(part.first(), part.end())) {
         TableFile stored = new TableFile(folder.child(part.name()), part.bytes(), 0, Map.of());
         ParquetFile file = stored.open();
-        if (file.footerChecksum() != part.checksum()) {
-          throw file.damaged("its footer does not match the checksum in the manifest");
-        }
+        file.requireFooter(part.checksum());
         Choice choice =
             TableColumns.choose(
                 file, Set.of(), Indexing.USUAL, header.column(), /* oneAxis= */ false);

@@ -61,15 +61,18 @@ final class ListPage {
   }
 
   private void putRun(int length, int level) {
-    if (length == 0) {
-      return;
+    if (length > 0) {
+      putVarint(bytes, length << 1).put((byte) level);
     }
-    int header = length << 1;
-    while (header >= 0x80) {
-      bytes.put((byte) (header | 0x80));
-      header >>>= 7;
+  }
+
+  static ByteBuffer putVarint(ByteBuffer bytes, int number) {
+    int rest = number;
+    while (rest >= 0x80) {
+      bytes.put((byte) (rest | 0x80));
+      rest >>>= 7;
     }
-    bytes.put((byte) header).put((byte) level);
+    return bytes.put((byte) rest);
   }
 
   int count() {

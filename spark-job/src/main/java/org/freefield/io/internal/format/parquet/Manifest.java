@@ -11,12 +11,12 @@ import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Function;
 import org.freefield.InvalidInputException;
 import org.freefield.Precision;
 import org.freefield.io.internal.field.FieldOutput.Part;
@@ -47,7 +47,7 @@ record Manifest(
   private static final Map<String, String> PART_KEYS =
       Map.of("name", "file", "first", "first_i", "end", "end_i", "checksum", "footer_crc32");
 
-  private static final Gson GSON =
+  static final Gson GSON =
       new GsonBuilder()
           .setFieldNamingStrategy(field -> keyOf(field.getName()))
           .serializeSpecialFloatingPointValues()
@@ -70,6 +70,10 @@ record Manifest(
     json.add("columns", GSON.toJsonTree(columns.toArray()));
     json.add("molecule", GSON.toJsonTree(header.molecule()));
     json.add("parts", GSON.toJsonTree(parts.toArray()));
+    return withRun(json, run);
+  }
+
+  static JsonObject withRun(JsonObject json, JsonObject run) {
     for (String key : run.keySet()) {
       if (json.has(key)) {
         throw new IllegalArgumentException("the manifest has a key '" + key + "' of its own");
@@ -90,27 +94,45 @@ record Manifest(
 
   /** Reads a data set's manifest, and holds the names and sizes in the folder against it. */
   static Manifest checked(Location folder, FolderListing listing) throws IOException {
-    Manifest manifest = read(folder.child(MANIFEST));
-    Set<String> listed = new HashSet<>();
-    for (Part part : manifest.parts) {
-      listed.add(part.name());
-      Long size = listing.sizes().get(part.name());
+    Manifest manifest =
+        read(
+            folder,
+            json -> {
+              if (ParticleManifest.isMarked(json)) {
+                throw new InvalidInputException(
+                    folder
+                        + " holds particles, not a grid; use the command 'particles' or 'deposit', or"
+                        + " read it as a Parquet table");
+              }
+              return parse(json);
+            });
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    manifest.parts.forEach(part -> sizes.put(part.name(), part.bytes()));
+    requireParts(listing, sizes);
+    return manifest;
+  }
+
+  /** Throws unless a folder has the parts of these names and sizes, and no others. */
+  static void requireParts(FolderListing listing, Map<String, Long> listed) {
+    Location folder = listing.folder();
+    for (Map.Entry<String, Long> part : listed.entrySet()) {
+      Long size = listing.sizes().get(part.getKey());
       if (size == null) {
         throw new InvalidInputException(
-            "the data set " + folder + " is incomplete: its part " + part.name() + " is missing");
+            "the data set " + folder + " is incomplete: its part " + part.getKey() + " is missing");
       }
-      if (size != part.bytes()) {
+      if (!size.equals(part.getValue())) {
         throw new InvalidInputException(
-            folder.child(part.name())
-                + (size < part.bytes() ? " is damaged (truncated)" : " is damaged")
+            folder.child(part.getKey())
+                + (size < part.getValue() ? " is damaged (truncated)" : " is damaged")
                 + ": it has "
                 + size
                 + " bytes, and the manifest says "
-                + part.bytes());
+                + part.getValue());
       }
     }
     for (String name : listing.settledParts()) {
-      if (!listed.contains(name)) {
+      if (!listed.containsKey(name)) {
         throw new InvalidInputException(
             "the data set "
                 + folder
@@ -118,25 +140,28 @@ record Manifest(
                 + name);
       }
     }
-    return manifest;
   }
 
-  private static Manifest read(Location file) throws IOException {
+  /** Checks the version of a folder's manifest, and gives its other keys to a parser. */
+  static <T> T read(Location folder, Function<JsonObject, T> parser) throws IOException {
+    Location file = folder.child(MANIFEST);
     try {
       JsonObject json =
           JsonFiles.read(file).orElseThrow(() -> new JsonParseException("it is not a JSON object"));
       int version = take(json, "format_version", Integer.class);
-      if (version > FORMAT_VERSION) {
+      int newest =
+          ParticleManifest.isMarked(json) ? ParticleManifest.FORMAT_VERSION : FORMAT_VERSION;
+      if (version > newest) {
         throw new InvalidInputException(
             file
                 + " has format version "
                 + version
                 + ", which is newer than this release reads (version "
-                + FORMAT_VERSION
+                + newest
                 + "); upgrade Freefield");
       }
       require(version >= 1, "format_version");
-      return parse(json);
+      return parser.apply(json);
     } catch (JsonParseException e) {
       throw new InvalidInputException("the manifest " + file + " is damaged: " + e.getMessage(), e);
     }
@@ -181,8 +206,7 @@ record Manifest(
     return new Molecule(comments, takeRecords(json, "atoms", Molecule.Atom.class));
   }
 
-  private static <T extends Record> List<T> takeRecords(
-      JsonObject json, String key, Class<T> type) {
+  static <T extends Record> List<T> takeRecords(JsonObject json, String key, Class<T> type) {
     List<T> records = new ArrayList<>();
     for (JsonObject stored : take(json, key, JsonObject[].class)) {
       require(stored != null, key);
@@ -215,7 +239,7 @@ record Manifest(
     }
   }
 
-  private static void require(boolean valid, String key) {
+  static void require(boolean valid, String key) {
     if (!valid) {
       throw new JsonParseException("its '" + key + "' is not valid");
     }

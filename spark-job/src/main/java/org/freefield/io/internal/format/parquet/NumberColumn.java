@@ -102,6 +102,18 @@ record NumberColumn(ColumnDescriptor leaf, int emptyLevel) {
     return leaf.getPath()[0];
   }
 
+  boolean isFloatingPoint() {
+    PrimitiveTypeName storage = leaf.getPrimitiveType().getPrimitiveTypeName();
+    return storage == PrimitiveTypeName.FLOAT || storage == PrimitiveTypeName.DOUBLE;
+  }
+
+  boolean isWhole() {
+    return leaf.getPrimitiveType().getLogicalTypeAnnotation()
+            instanceof DecimalLogicalTypeAnnotation decimal
+        ? decimal.getScale() == 0
+        : !isFloatingPoint();
+  }
+
   boolean isList() {
     return emptyLevel >= 0;
   }

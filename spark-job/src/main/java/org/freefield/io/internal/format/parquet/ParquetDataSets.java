@@ -2,11 +2,8 @@ package org.freefield.io.internal.format.parquet;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileStatus;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.field.FieldOutput;
 import org.freefield.io.internal.field.FieldSource;
@@ -31,27 +28,12 @@ public final class ParquetDataSets {
 
   /** Opens a data set, or a table in one file, in a folder or as a pattern names it. */
   public static FieldSource open(Location input, ReadOptions options) throws IOException {
-    Location location = input;
-    List<String> patterns = new ArrayList<>();
-    for (boolean isPattern = isTablePattern(input); isPattern; isPattern = location.isGlob()) {
-      patterns.add(0, location.name());
-      location = location.parent();
-    }
-    if (patterns.size() == 2 && patterns.get(0).equals("**")) {
-      patterns.clear();
-    }
-    FileStatus status =
-        location.status().orElseThrow(() -> new InvalidInputException(input + " does not exist"));
-    if (status.isDirectory()) {
-      FolderListing listing = FolderListing.of(location);
-      if (listing.hasManifest()) {
-        return DataSetSource.of(location, Manifest.checked(location, listing), options);
-      }
-      if (listing.hasFilesOfRuns()) {
-        throw Manifest.absentFrom(location);
-      }
-    }
-    return new TableOpener(location, TableFile.findAll(location, status, patterns), options).open();
+    TablePlace place = TablePlace.of(input);
+    Location location = place.location();
+    Optional<FolderListing> ours = place.withManifest();
+    return ours.isPresent()
+        ? DataSetSource.of(location, Manifest.checked(location, ours.get()), options)
+        : new TableOpener(location, place.files(), options).open();
   }
 
   /** Claims a folder for a data set. */
@@ -68,6 +50,10 @@ public final class ParquetDataSets {
     FolderClaim.finishReplacing(folder);
     FolderListing listing = FolderListing.of(folder);
     try {
+      Optional<ParticleManifest> particles = ParticleManifest.checked(listing);
+      if (particles.isPresent()) {
+        return Optional.of(particles.get().run());
+      }
       return listing.hasManifest()
           ? Optional.of(Manifest.checked(folder, listing).run())
           : Optional.empty();

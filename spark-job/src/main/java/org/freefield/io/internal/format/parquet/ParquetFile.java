@@ -35,6 +35,7 @@ final class ParquetFile {
 
   private final Location location;
   private final long size;
+  private final FileMetaData stored;
   private final ParquetMetadata footer;
 
   ParquetFile(Location location, long size) throws IOException {
@@ -42,13 +43,14 @@ final class ParquetFile {
     this.size = size;
     try (FSDataInputStream in = open()) {
       byte[] bytes = footerBytes(in);
-      this.footer = decoding("its footer", () -> parse(bytes));
+      this.stored =
+          decoding("its footer", () -> Util.readFileMetaData(new ByteArrayInputStream(bytes)));
+      this.footer = decoding("its footer", () -> parse(stored));
     }
   }
 
   /** Does not call readParquetMetadata, which fails on every footer in parquet-java 1.17.0. */
-  private static ParquetMetadata parse(byte[] footer) throws IOException {
-    FileMetaData stored = Util.readFileMetaData(new ByteArrayInputStream(footer));
+  private static ParquetMetadata parse(FileMetaData stored) throws IOException {
     // A type that is newer than the library, as float16 is on Spark 3.5, would fail the whole file.
     stored.getSchema().stream()
         .filter(column -> column.isSetLogicalType() && !column.getLogicalType().isSet())
@@ -90,6 +92,11 @@ final class ParquetFile {
     return location;
   }
 
+  /** Returns the footer as the file has it. */
+  FileMetaData stored() {
+    return stored;
+  }
+
   MessageType schema() {
     return footer.getFileMetaData().getSchema();
   }
@@ -129,12 +136,15 @@ final class ParquetFile {
                 .toList());
   }
 
-  /** Returns the CRC-32 of all that follows the pages: the page indexes and the footer. */
-  long footerChecksum() throws IOException {
+  /** Checks the CRC-32 of all that follows the pages: the page indexes and the footer. */
+  void requireFooter(long listedChecksum) throws IOException {
     long start =
         decoding(
             "its footer",
             () -> {
+              if (groups().isEmpty()) {
+                return (long) MAGIC_BYTES;
+              }
               List<ColumnChunkMetaData> chunks = groups().get(groups().size() - 1).getColumns();
               ColumnChunkMetaData last = chunks.get(chunks.size() - 1);
               return last.getStartingPos() + last.getTotalSize();
@@ -143,7 +153,9 @@ final class ParquetFile {
     try (FSDataInputStream in = open()) {
       checksum.update(read(in, start, size - start));
     }
-    return checksum.getValue();
+    if (checksum.getValue() != listedChecksum) {
+      throw damaged("its footer does not match the checksum in the manifest");
+    }
   }
 
   FSDataInputStream open() throws IOException {

@@ -39,6 +39,20 @@ public final class DuckDb implements AutoCloseable {
     }
   }
 
+  /** Returns a query's rows as lines, with their values between commas. */
+  public String text(String query) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet rows = statement.executeQuery(query)) {
+      StringBuilder text = new StringBuilder();
+      while (rows.next()) {
+        for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+          text.append(column == 1 ? "\n" : ",").append(rows.getString(column));
+        }
+      }
+      return text.toString().strip();
+    }
+  }
+
   public Path copy(String query, Path target, String options) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       String format = options.isEmpty() ? "FORMAT parquet" : "FORMAT parquet, " + options;

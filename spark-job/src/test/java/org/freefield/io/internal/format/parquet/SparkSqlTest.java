@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.freefield.io.internal.particles.ParticleOptions;
+import org.freefield.io.internal.particles.ParticleTestBase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,9 +41,33 @@ class SparkSqlTest {
       assertThat(rows.where("i = 2 AND j = 7").collectAsList())
           .map(row -> row.getList(3).get(0))
           .containsExactly(117500.25, 118334.25, 119168.25);
+      assertParticlesKeepSparksTypes(spark);
     } finally {
       spark.stop();
     }
     DataSets.assertHolds(DataSets.open(copy), shape, 0);
+  }
+
+  /** Shares the session, which takes seconds to start. */
+  private void assertParticlesKeepSparksTypes(SparkSession spark) throws IOException {
+    Path input = folder.resolve("stars");
+    spark
+        .sql(
+            "SELECT id / 7 AS x, float(id) AS y, 0.5D AS mass, make_ym_interval(int(id)) AS read_x,"
+                + " DATE'1000-01-01' AS born, map('a', array(id)) AS tags, 'a/b' AS Kind FROM range(0, 99, 1, 1)")
+        .write()
+        .option("datetimeRebaseMode", "LEGACY")
+        .partitionBy("Kind")
+        .parquet(input.toString());
+    Path output = ParticleTestBase.echo(input, ParticleOptions.NONE, folder.resolve("forces"));
+    assertThat(spark.read().parquet(output.toString()).collectAsList())
+        .isEqualTo(
+            spark
+                .read()
+                .parquet(input.toString())
+                .selectExpr("*", "x", "double(y)", "mass")
+                .collectAsList())
+        .hasSize(99)
+        .allMatch(row -> row.fieldIndex("read_x_input") == 3);
   }
 }
