@@ -69,8 +69,10 @@ public final class Jobs implements AutoCloseable {
   /** Says that only recovery from a failure can still need the shuffles behind an RDD. */
   public void release(RDD<?> used) {
     if (deletion == Deletion.AT_ONCE) {
-      used.cleanShuffleDependencies(true);
-    } else if (deletion == Deletion.ON_CLOSE) {
+      // A disk may take seconds to free gigabytes, so the next stage goes ahead.
+      used.cleanShuffleDependencies(false);
+    }
+    if (deletion != Deletion.NEVER) {
       spent.add(used);
     }
   }
