@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.plugin.DriverPlugin;
@@ -101,8 +102,12 @@ class RecoveryTest extends SparkTestBase {
 
   private static synchronized void deleteShuffleOnce(List<String> spared) throws IOException {
     if (!lost) {
-      List<Path> files =
-          shuffleFiles().stream().filter(file -> !spared.contains(file.toString())).toList();
+      List<Path> files = List.of();
+      // Spent shuffles go in the background.
+      for (int look = 0; look == 0 || (files.size() > PARTITIONS && look < 1000); look++) {
+        LockSupport.parkNanos(10_000_000);
+        files = shuffleFiles().stream().filter(file -> !spared.contains(file.toString())).toList();
+      }
       assertThat(files).as("the files of the last shuffle").hasSizeBetween(1, PARTITIONS);
       for (Path file : files) {
         Files.delete(file);

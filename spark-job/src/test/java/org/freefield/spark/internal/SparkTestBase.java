@@ -3,9 +3,9 @@ package org.freefield.spark.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,11 +65,13 @@ abstract class SparkTestBase {
     spark.close();
   }
 
-  static List<Path> shuffleFiles() throws IOException {
-    Path folder = SparkEnv.get().blockManager().diskBlockManager().localDirs()[0].toPath();
-    try (Stream<Path> files = Files.walk(folder)) {
-      return files.filter(file -> file.getFileName().toString().endsWith(".data")).toList();
-    }
+  /** Only lists names, since files may be on their way out. */
+  static List<Path> shuffleFiles() {
+    return Stream.of(SparkEnv.get().blockManager().diskBlockManager().localDirs()[0].listFiles())
+        .flatMap(folder -> Stream.of(folder.listFiles()))
+        .map(File::toPath)
+        .filter(file -> file.getFileName().toString().endsWith(".data"))
+        .toList();
   }
 
   static Grid gridOf(int... shape) {

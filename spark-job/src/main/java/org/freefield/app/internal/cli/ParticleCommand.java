@@ -100,7 +100,7 @@ abstract class ParticleCommand extends FileJobCommand {
   @Option(
       names = "--outside",
       paramLabel = "error|skip",
-      description = "For particles off the grid; skip gives them nulls. Default: ${DEFAULT-VALUE}.")
+      description = "For particles off the grid; skip leaves them out. Default: ${DEFAULT-VALUE}.")
   Outside outside;
 
   @Mixin MethodOptions method = new MethodOptions();
