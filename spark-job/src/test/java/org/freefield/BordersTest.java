@@ -56,10 +56,10 @@ class BordersTest {
   }
 
   @Test
-  void onlyTheMainClassCallsTheApplication() {
+  void onlyTheMainClassAndTheDataSourceCallTheApplication() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(APP)
+        .resideOutsideOfPackages(APP, "org.freefield.spark.internal.datasource")
         .and()
         .doNotBelongToAnyOf(Freefield.class)
         .should()

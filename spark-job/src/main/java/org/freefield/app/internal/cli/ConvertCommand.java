@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
       "  freefield convert potential grad_x.npy --column grad_x",
       "  freefield convert phi.npy phi.vti --spacing 0.1"
     })
-final class ConvertCommand extends JobCommand {
+final class ConvertCommand extends FromFileCommand {
   @Parameters(
       index = "0",
       paramLabel = "IN",
@@ -34,6 +34,17 @@ final class ConvertCommand extends JobCommand {
 
   @Mixin InputOptions inputOptions = new InputOptions();
   @Mixin PrecisionOption precision = new PrecisionOption();
+
+  @Override
+  void setPaths(String from, String to) {
+    input = from;
+    output = to;
+  }
+
+  @Override
+  InputOptions fieldOptions() {
+    return inputOptions;
+  }
 
   @Override
   JsonObject run(Progress progress) throws IOException {

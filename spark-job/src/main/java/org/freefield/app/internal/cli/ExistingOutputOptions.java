@@ -19,12 +19,15 @@ final class ExistingOutputOptions {
       description = "Succeeds at once if the output came from the same input and settings.")
   boolean skipExisting;
 
+  /** What the summary calls the input, in place of its path. */
+  @Nullable String inputAlias;
+
   Destination destination(Location output, @Nullable Location input) {
-    return new Destination(output, overwrite, skipExisting, input);
+    return new Destination(output, overwrite, skipExisting, input, inputAlias);
   }
 
   /** A series resumes unless it is told to start over. */
   Destination destinationInSeries(Location output, Location input) {
-    return new Destination(output, overwrite, skipExisting || !overwrite, input);
+    return new Destination(output, overwrite, skipExisting || !overwrite, input, inputAlias);
   }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command whose options may stand in a job file, and which runs on Spark unless told not to. */
-abstract class FileJobCommand extends JobCommand {
+abstract class FileJobCommand extends FromFileCommand {
   @Option(
       names = "--config",
       paramLabel = "FILE",

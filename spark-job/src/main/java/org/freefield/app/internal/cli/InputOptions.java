@@ -74,6 +74,9 @@ final class InputOptions {
       description = "Whether NaN in the input stops a solve, which is the default, or is zero.")
   @Nullable Nan nan;
 
+  /** The grid that a DataFrame has brought along, which its table does not tell. */
+  @Nullable Header carried;
+
   /** What NaN in the input means. */
   enum Nan {
     ERROR,
@@ -92,21 +95,25 @@ final class InputOptions {
   }
 
   FieldSource open(Location location) throws IOException {
-    return Formats.open(
-        location,
-        new ReadOptions(shape, column, cubeUnit, format, dtype, nan == Nan.ZERO, indexing()));
+    return Formats.open(location, readOptions());
+  }
+
+  ReadOptions readOptions() {
+    int[] nodes = shape == null && carried != null ? carried.shape() : shape;
+    return new ReadOptions(nodes, column, cubeUnit, format, dtype, nan == Nan.ZERO, indexing());
   }
 
   /** Returns the source's header with the spacing and origin of the flags. */
   Header header(FieldSource source) {
     Header own = source.header();
+    Header placed = carried == null ? own : carried;
     int axes = own.shape().length;
     return new Header(
         own.shape(),
-        place.spacing(axes, own.spacing()),
-        place.origin(axes, own.origin()),
+        place.spacing(axes, placed.spacing()),
+        place.origin(axes, placed.origin()),
         own.column(),
-        own.lengthUnit(),
-        own.molecule());
+        placed.lengthUnit(),
+        placed.molecule());
   }
 }

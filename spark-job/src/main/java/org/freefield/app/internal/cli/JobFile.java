@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.freefield.InvalidInputException;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
@@ -105,7 +107,10 @@ final class JobFile {
       };
     }
     try {
-      scratch.parseArgs("--" + key + "=" + text);
+      Stream<String> positional =
+          scratch.getCommandSpec().positionalParameters().stream().map(ArgSpec::paramLabel);
+      scratch.parseArgs(
+          Stream.concat(positional, Stream.of("--" + key + "=" + text)).toArray(String[]::new));
     } catch (ParameterException failure) {
       String reason =
           String.valueOf(failure.getMessage()).replaceFirst("^Invalid value for.*?: ", "");

@@ -106,6 +106,12 @@ abstract class ParticleCommand extends FileJobCommand {
   @Mixin MethodOptions method = new MethodOptions();
 
   @Override
+  void setPaths(String from, String to) {
+    input = from;
+    output = to;
+  }
+
+  @Override
   JsonObject run(Progress progress) throws IOException {
     if (input == null || output == null || shape == null) {
       throw new InvalidInputException("give --input, --output and --shape, the grid's node counts");

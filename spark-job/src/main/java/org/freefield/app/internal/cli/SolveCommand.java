@@ -51,6 +51,17 @@ final class SolveCommand extends FileJobCommand {
   @Mixin MethodOptions method = new MethodOptions();
 
   @Override
+  void setPaths(String from, String to) {
+    input = from;
+    output = to;
+  }
+
+  @Override
+  InputOptions fieldOptions() {
+    return inputOptions;
+  }
+
+  @Override
   JsonObject run(Progress progress) throws IOException {
 
     if (input == null) {

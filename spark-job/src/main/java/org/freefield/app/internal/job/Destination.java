@@ -22,9 +22,17 @@ import org.jspecify.annotations.Nullable;
  * @param overwrite whether an existing result may be replaced
  * @param skipExisting whether one from the same input and settings counts as done
  * @param input what must never be replaced, or null for an example
+ * @param alias what the summary calls an input that is only a scratch copy, or null
  */
 public record Destination(
-    Location location, boolean overwrite, boolean skipExisting, @Nullable Location input) {
+    Location location,
+    boolean overwrite,
+    boolean skipExisting,
+    @Nullable Location input,
+    @Nullable String alias) {
+  String inputName() {
+    return alias == null ? String.valueOf(input) : alias;
+  }
 
   /** Returns the stored summary if the work that these settings describe can be skipped. */
   Optional<JsonObject> summaryIfDone(JsonObject settings) throws IOException {

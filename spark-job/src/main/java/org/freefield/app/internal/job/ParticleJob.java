@@ -115,7 +115,7 @@ public record ParticleJob(
   private JsonObject summaryOf(ParticleTask task, List<String> columns, List<Warning> warnings) {
     ParticleSurvey survey = task.census().survey();
     JsonObject summary = new JsonObject();
-    summary.addProperty("input", input().toString());
+    summary.addProperty("input", destination.inputName());
     Summaries.addOutput(summary, header(task.mesh().grid()), destination, columns);
     addChoices(summary);
     summary.addProperty("count", survey.count());

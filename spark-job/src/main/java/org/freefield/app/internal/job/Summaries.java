@@ -79,7 +79,7 @@ public final class Summaries {
     if (source instanceof ExampleSource example) {
       summary.addProperty("example", example.name());
     } else if (destination != null) {
-      summary.addProperty("input", String.valueOf(destination.input()));
+      summary.addProperty("input", destination.inputName());
     }
     summary.addProperty("input_column", source.header().column());
     addOutput(summary, header, destination, columns);

@@ -38,11 +38,11 @@ public final class FieldCopy {
   public static Part copySlab(FieldSource source, Parts parts, int first, int end)
       throws IOException {
     try (PartWriter writer = parts.open(first, end)) {
-      inOrder(
+      inOrderInTask(
           source,
           first,
           end,
-          Math.max(1, windowNodes(source) / Runtime.getRuntime().availableProcessors()),
+          1,
           (node, values, offset, length) -> writer.append(new double[][] {values}, offset, length));
       return writer.finish();
     }
@@ -57,6 +57,13 @@ public final class FieldCopy {
   public static void inOrder(FieldSource source, int first, int end, RunSink sink)
       throws IOException {
     inOrder(source, first, end, windowNodes(source), sink);
+  }
+
+  /** Does the same beside a task on every other core, each of which reads so many columns. */
+  public static void inOrderInTask(
+      FieldSource source, int first, int end, int columns, RunSink sink) throws IOException {
+    long share = windowNodes(source) / Runtime.getRuntime().availableProcessors() / columns;
+    inOrder(source, first, end, Math.max(1, share), sink);
   }
 
   private static long windowNodes(FieldSource source) {

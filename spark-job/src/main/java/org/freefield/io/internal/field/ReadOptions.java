@@ -27,4 +27,8 @@ public record ReadOptions(
     implements Serializable {
   public static final ReadOptions NONE =
       new ReadOptions(null, null, null, null, null, false, Indexing.USUAL);
+
+  public ReadOptions withColumn(String name) {
+    return new ReadOptions(shape, name, cubeUnit, format, dtype, nanAsZero, indexing);
+  }
 }

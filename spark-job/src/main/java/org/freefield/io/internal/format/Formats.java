@@ -62,6 +62,18 @@ public final class Formats {
     return options.nanAsZero() ? new NanAsZero(source) : source;
   }
 
+  /** Returns all that {@code --column} can name in an input; nothing if the format has no names. */
+  static List<String> columns(Location input, ReadOptions options) throws IOException {
+    return switch (formatOf(input, options)) {
+      case NPY, DX, RAW, RAW_FORTRAN -> List.of();
+      case NPZ -> NpzFiles.columns(InputFile.of(input, options));
+      case HDF5 -> Hdf5Files.columns(InputFile.of(input, options));
+      case VTI -> VtiReader.columns(InputFile.of(input, options));
+      case CUBE -> CubeFiles.columns(InputFile.of(input, options));
+      case PARQUET -> ParquetDataSets.columns(input, options);
+    };
+  }
+
   private static Format formatOf(Location input, ReadOptions options) throws IOException {
     if (options.format() != null) {
       return Format.named(options.format());

@@ -198,7 +198,7 @@ public final class FileClaim extends Claim {
   }
 
   /** Leaves room for a run's id within the 255 bytes that a name may have. */
-  private static String hiddenStem(Location main) {
+  static String hiddenStem(Location main) {
     String name = main.name();
     boolean fits = name.getBytes(StandardCharsets.UTF_8).length <= 200;
     return "." + (fits ? name : HexFormat.of().toHexDigits(name.hashCode())) + ".freefield";

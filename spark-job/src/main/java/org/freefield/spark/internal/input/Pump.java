@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Lets Spark pull what a reader pushes, in bounded memory, by running the reader on a thread of its
  * own. A stream such as a cube file cannot be read a part at a time.
  */
-final class Pump<T> {
+public final class Pump<T> {
   private static final int CAPACITY = 16;
 
   /** An empty item marks the end. */
@@ -27,7 +27,7 @@ final class Pump<T> {
   private volatile @Nullable Throwable failure;
 
   /** Starts a producer, which pushes items until it has no more, and returns those. */
-  Iterator<T> start(IOConsumer<Consumer<T>> producer) {
+  public Iterator<T> start(IOConsumer<Consumer<T>> producer) {
     try (Workers reader = new Workers(1)) {
       reader.start(() -> produce(producer));
     }
@@ -35,7 +35,7 @@ final class Pump<T> {
   }
 
   /** Makes the producer stop at its next item, and frees it if it waits for room. */
-  void abandon() {
+  public void abandon() {
     abandoned = true;
     queue.clear();
   }

@@ -28,13 +28,11 @@ public final class SourceTable {
   /** Returns the table as a source, with its values from the column {@code wanted} if not null. */
   public static SlabInput read(
       Dataset<Row> table, Grid grid, Indexing indexing, @Nullable String wanted) {
-    List<Column> columns = Stream.of(table.schema().fields()).map(SourceTable::describe).toList();
-    Choice choice =
-        new TableRules(columns, "withColumn", "withIndexColumns", fault -> refused(fault, columns))
-            .choose(indexing, wanted, grid.dimensions() == 1);
+    TableRules rules = rules(Stream.of(table.schema().fields()), "withColumn", "withIndexColumns");
+    Choice choice = rules.choose(indexing, wanted, grid.dimensions() == 1);
     List<AxisColumn> axes = choice.axes();
     if (axes.size() != grid.dimensions()) {
-      throw refused(misfit(choice, grid), columns);
+      throw rules.refusal().apply(misfit(choice, grid));
     }
     Stream<String> names =
         Stream.concat(axes.stream().map(AxisColumn::name), Stream.of(choice.values()));
@@ -44,8 +42,15 @@ public final class SourceTable {
         new RowRuns(grid, choice.placed(axis -> grid.origin()[axis], grid::spacing)));
   }
 
+  /** Returns the rules for these columns, whose messages name these options. */
+  public static TableRules rules(
+      Stream<StructField> fields, String columnOption, String indexOption) {
+    List<Column> columns = fields.map(SourceTable::describe).toList();
+    return new TableRules(columns, columnOption, indexOption, fault -> refused(fault, columns));
+  }
+
   /** Backticks keep Spark from reading a dot in a name as a path into a struct. */
-  static org.apache.spark.sql.Column[] columns(Dataset<Row> table, Stream<String> names) {
+  public static org.apache.spark.sql.Column[] columns(Dataset<Row> table, Stream<String> names) {
     return names
         .map(name -> table.col("`" + name.replace("`", "``") + "`"))
         .toArray(org.apache.spark.sql.Column[]::new);

@@ -43,7 +43,13 @@ public final class CubeFiles {
 
   public static FieldSource open(InputFile file) throws IOException {
     try (NumberScanner scanner = TextFiles.scan(file)) {
-      return new CubeReader(file, scanner).open();
+      return new CubeReader(file, scanner).read().open(file);
+    }
+  }
+
+  public static List<String> columns(InputFile file) throws IOException {
+    try (NumberScanner scanner = TextFiles.scan(file)) {
+      return new CubeReader(file, scanner).read().columns();
     }
   }
 

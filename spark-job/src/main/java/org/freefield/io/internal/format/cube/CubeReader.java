@@ -34,7 +34,26 @@ final class CubeReader {
     this.lines = new HeaderLines(file, scanner);
   }
 
-  FieldSource open() throws IOException {
+  /** What comes before the values, which start at the position. */
+  record Preamble(
+      Header header, StoredGrid grid, List<String> columns, boolean orbitals, long position) {
+    FieldSource open(InputFile file) throws IOException {
+      int chosen = file.column(columns, orbitals ? "orbitals" : "values per node");
+      TextElements elements =
+          new TextElements(file, position, grid.counts(), columns.size(), chosen, true);
+      List<Remark> remarks =
+          columns.size() == 1
+              ? List.of()
+              : List.of(
+                  Remark.note(
+                      "the values are those of "
+                          + (orbitals ? "orbital " : "position ")
+                          + columns.get(chosen)));
+      return new ArraySource(file, header, grid, elements.checked(), remarks);
+    }
+  }
+
+  Preamble read() throws IOException {
     List<String> comments = readComments();
     double[] start = lines.numbers(0, "the atom count and the origin", 4, 5);
     long atomCount = lines.whole(start[0], "the atom count");
@@ -58,18 +77,7 @@ final class CubeReader {
     // Molcas gives the negative atom count that announces orbitals, but no list of them.
     boolean orbitals = atomCount < 0 && atOrbitalNumber() && scanner.peek() > 0;
     List<String> columns = orbitals ? readOrbitals() : numbered(start.length == 5 ? start[4] : 1);
-    int chosen = file.column(columns, orbitals ? "orbitals" : "values per node");
-    TextElements elements =
-        new TextElements(file, scanner.position(), grid.counts(), columns.size(), chosen, true);
-    List<Remark> remarks =
-        columns.size() == 1
-            ? List.of()
-            : List.of(
-                Remark.note(
-                    "the values are those of "
-                        + (orbitals ? "orbital " : "position ")
-                        + columns.get(chosen)));
-    return new ArraySource(file, header, grid, elements.checked(), remarks);
+    return new Preamble(header, grid, columns, orbitals, scanner.position());
   }
 
   /**

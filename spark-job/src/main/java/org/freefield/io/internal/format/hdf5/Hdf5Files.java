@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.IOFunction;
 import org.freefield.io.internal.field.FieldSource;
 import org.freefield.io.internal.field.Header;
 import org.freefield.io.internal.field.Remark;
@@ -33,13 +34,21 @@ public final class Hdf5Files {
   }
 
   public static FieldSource open(InputFile file) throws IOException {
+    return parse(file, tree -> open(file, tree.chosen()));
+  }
+
+  public static List<String> columns(InputFile file) throws IOException {
+    return parse(file, Tree::arrayNames);
+  }
+
+  private static <T> T parse(InputFile file, IOFunction<Tree, T> parser) throws IOException {
     return InputChannel.parse(
         file,
         "the HDF5 file is",
         channel -> {
           // jhdf wants a name only for its log.
           try (HdfFile root = new HdfFile(channel, URI.create("input"))) {
-            return open(file, new Tree(file, root).chosen());
+            return parser.apply(new Tree(file, root));
           }
         });
   }

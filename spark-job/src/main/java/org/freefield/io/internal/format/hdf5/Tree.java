@@ -53,6 +53,10 @@ final class Tree {
         : arrays.get(file.column(arrays.stream().map(Tree::name).toList(), "arrays"));
   }
 
+  List<String> arrayNames() {
+    return walk().stream().filter(this::couldBeField).map(Tree::name).toList();
+  }
+
   private @Nullable Node resolve(Node from, String path) {
     Node node = path.startsWith("/") ? root : from;
     for (String step : StringUtils.split(path, '/')) {

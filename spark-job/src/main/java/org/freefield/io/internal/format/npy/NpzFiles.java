@@ -32,7 +32,7 @@ public final class NpzFiles {
   private NpzFiles() {}
 
   public static FieldSource open(InputFile file) throws IOException {
-    List<Member> members = InputChannel.parse(file, "the .npz archive is", in -> list(file, in));
+    List<Member> members = members(file);
     if (members.isEmpty()) {
       throw file.invalid("the archive holds no .npy array");
     }
@@ -55,6 +55,14 @@ public final class NpzFiles {
             ? new Deflated(member, array.length(), dtype)
             : new PlainElements(file, member.start() + array.length(), dtype, header.nodeCount());
     return new ArraySource(file, header, array.grid(), elements, List.of());
+  }
+
+  public static List<String> columns(InputFile file) throws IOException {
+    return members(file).stream().map(Member::name).toList();
+  }
+
+  private static List<Member> members(InputFile file) throws IOException {
+    return InputChannel.parse(file, "the .npz archive is", in -> list(file, in));
   }
 
   @SuppressWarnings("deprecation") // Spark 3.5 has no ZipFile.builder().

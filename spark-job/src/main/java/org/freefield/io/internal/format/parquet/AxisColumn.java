@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 public record AxisColumn(String name, double first, double step, boolean coordinates)
     implements Serializable {
   /** By how many cells a coordinate may miss its node: enough for floats and rounded text. */
-  private static final double SLACK = 0.01;
+  public static final double SLACK = 0.01;
 
   /** Returns this column of coordinates on a lattice. */
   AxisColumn placed(double origin, double spacing) {

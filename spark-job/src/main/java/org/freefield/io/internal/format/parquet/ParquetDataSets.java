@@ -2,6 +2,7 @@ package org.freefield.io.internal.format.parquet;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.freefield.InvalidInputException;
@@ -34,6 +35,18 @@ public final class ParquetDataSets {
     return ours.isPresent()
         ? DataSetSource.of(location, Manifest.checked(location, ours.get()), options)
         : new TableOpener(location, place.files(), options).open();
+  }
+
+  /** Returns the value columns of a data set, or of a table's first file. */
+  public static List<String> columns(Location input, ReadOptions options) throws IOException {
+    TablePlace place = TablePlace.of(input);
+    Optional<FolderListing> ours = place.withManifest();
+    if (ours.isPresent()) {
+      return Manifest.checked(place.location(), ours.get()).columns();
+    }
+    TableFile first = place.files().get(0);
+    return TableColumns.rules(first.open(), first.partition().keySet())
+        .valueNames(options.indexing());
   }
 
   /** Claims a folder for a data set. */

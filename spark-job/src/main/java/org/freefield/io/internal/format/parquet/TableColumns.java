@@ -41,6 +41,10 @@ record TableColumns(List<Index> indices, NumberColumn values) {
       Indexing indexing,
       @Nullable String wanted,
       boolean oneAxis) {
+    return rules(file, folders).choose(indexing, wanted, oneAxis);
+  }
+
+  static TableRules rules(ParquetFile file, Set<String> folders) {
     List<Column> columns = new ArrayList<>();
     for (Type field : file.schema().getFields()) {
       columns.add(file.decoding("its schema", () -> describe(file, field)));
@@ -50,8 +54,7 @@ record TableColumns(List<Index> indices, NumberColumn values) {
         columns.add(new Column(name, Kind.FOLDER, "from folders"));
       }
     }
-    return new TableRules(columns, "--column", "--index-columns", file::refused)
-        .choose(indexing, wanted, oneAxis);
+    return new TableRules(columns, "--column", "--index-columns", file::refused);
   }
 
   /** Finds chosen columns in a file, or in its folders' names. */

@@ -52,6 +52,11 @@ public record TableRules(
       return names.contains(name.toLowerCase(Locale.ROOT));
     }
 
+    /** pandas stores its row labels under such a name. */
+    private boolean labelsRows() {
+      return name.startsWith("__index_level_");
+    }
+
     private boolean canBeAxis() {
       return kind == Kind.NUMBER || kind == Kind.FOLDER;
     }
@@ -154,6 +159,16 @@ public record TableRules(
         values.kind() == Kind.LIST);
   }
 
+  /** Returns the columns that hold numbers and do not give the node. */
+  List<String> valueNames(Indexing indexing) {
+    List<Column> indices = indices(indexing.columns());
+    List<Column> axes = indices.isEmpty() ? coordinates(null) : indices;
+    return columns.stream()
+        .filter(column -> column.canBeValues() && !column.labelsRows() && !axes.contains(column))
+        .map(Column::name)
+        .toList();
+  }
+
   private List<Column> indices(List<String> named) {
     List<Column> indices = new ArrayList<>();
     for (String name : named) {
@@ -217,8 +232,7 @@ public record TableRules(
   }
 
   private Column onlyLikely(List<Column> others) {
-    // pandas stores its row labels under such a name.
-    List<Column> named = where(others, column -> !column.name().startsWith("__index_level_"));
+    List<Column> named = where(others, column -> !column.labelsRows());
     List<Column> usual = where(named, column -> column.isAmong(USUAL_NAMES));
     List<Column> numeric = where(named, Column::canBeValues);
     if (usual.size() == 1) {

@@ -43,14 +43,23 @@ public final class VtiReader {
     return new VtiReader(file).open();
   }
 
-  private FieldSource open() throws IOException {
+  public static List<String> columns(InputFile file) throws IOException {
+    VtiReader reader = new VtiReader(file);
+    return names(reader.scalarArrays(reader.only(reader.image(), "Piece")));
+  }
+
+  private Element image() {
     if (!root.getAttribute("type").equals("ImageData")) {
       throw file.invalid(
           "this is VTK's "
               + InputFile.quote(root.getAttribute("type"))
               + ", not ImageData; in ParaView, apply Resample To Image and save a .vti file");
     }
-    Element image = only(root, "ImageData");
+    return only(root, "ImageData");
+  }
+
+  private FieldSource open() throws IOException {
+    Element image = image();
     Element piece = only(image, "Piece");
     List<Array> arrays = scalarArrays(piece);
     Array array = choose(arrays);
