@@ -48,7 +48,12 @@ public final class Cloud {
   /** Adds the density of particles to a slab's planes, which are given by their x index. */
   void deposit(Particles particles, Range slab, Rows planes) {
     double perVolume = 1 / mesh.grid().cellVolume();
+    Rows[] fields = {planes};
     for (int particle = 0; particle < particles.count(); particle++) {
+      if (particle % AHEAD == 0) {
+        prefetch(
+            particles, particle, Math.min(particles.count(), particle + AHEAD) - 1, slab, fields);
+      }
       if (!spread(particles, particle, slab)) {
         continue;
       }

@@ -31,15 +31,15 @@ abstract class ParticleCommand extends FileJobCommand {
       name = "particles",
       description = "Gives each particle of a table its potential and gradient.",
       footer = {
-        "  freefield particles --input stars.csv --shape 128,128,128 --scale gravity --output forces",
-        "  freefield particles --input snap.hdf5 --shape 256 --spacing 0.5 --boundary periodic --output forces"
+        "  freefield particles --input stars.csv --shape 128 --scale gravity --output forces",
+        "  freefield particles --input snap.h5 --shape 64 --spacing 2 --boundary periodic --output out"
       })
   static final class Solve extends ParticleCommand {}
 
   @Command(
       name = "deposit",
       description = "Writes the density of a table's particles on a grid.",
-      footer = {"  freefield deposit --input stars.csv --shape 128,128,128 --output rho.vti"})
+      footer = {"  freefield deposit --input stars.csv --shape 128 --output rho.vti"})
   static final class Deposit extends ParticleCommand {}
 
   @Option(

@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
     footer = {
       "  freefield solve --example bump --panels 128",
       "  freefield solve --input density.cube --scale coulomb --output potential",
-      "  freefield particles --input stars.csv --shape 128,128,128 --scale gravity --output forces",
+      "  freefield particles --input stars.csv --shape 128 --scale gravity --output forces",
       "  freefield plot potential --output potential.png",
       "  freefield solve --help",
       "",

@@ -111,9 +111,8 @@ public record LocalParticleEngine(int threads) implements ParticleEngine {
           particles -> {
             grid.gather(particles, gathered, products);
             int first = next.getAndAdd(particles.count());
-            for (int n = 0; n < particles.count() && first + n < results.rows(); n++) {
-              results.add(first + n, gathered, n);
-            }
+            results.add(
+                n -> first + n, gathered, Math.min(particles.count(), results.rows() - first));
           };
       read(task.source(), split, particles -> hopper.add(particles, gather))
           .requireSameAs(results.tally());

@@ -12,6 +12,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import org.freefield.io.internal.particles.ParticleOutput;
 
 /**
@@ -19,6 +20,7 @@ import org.freefield.io.internal.particles.ParticleOutput;
  * too many for the heap they lie in a mapped file, which has no name and goes with this object.
  */
 public final class RowResults implements ParticleOutput.Added {
+  private static final int AHEAD = 256;
   private static final int PAGE_SHIFT = 13;
   private static final int MAPPED_SHIFT = 24;
 
@@ -67,15 +69,26 @@ public final class RowResults implements ParticleOutput.Added {
     }
   }
 
-  /** Adds one particle's entry of each column to a row, unless it is NaN. */
-  public void add(int row, double[][] results, int particle) {
-    if (!Double.isNaN(results[0][particle])) {
-      DoubleBuffer page = pages[row >> shift];
-      int start = (row & ((1 << shift) - 1)) * columns;
+  /** Adds the first entries of each column to some rows. NaN stands for no share. */
+  public void add(IntUnaryOperator rowOf, double[][] results, int count) {
+    // The first column's tight loop has many cache misses in flight, and the others then have none.
+    for (int first = 0; first < count; first += AHEAD) {
       for (int column = 0; column < columns; column++) {
-        page.put(start + column, page.get(start + column) + results[column][particle]);
+        for (int n = first; n < Math.min(count, first + AHEAD); n++) {
+          add(rowOf.applyAsInt(n), column, results[column][n]);
+        }
       }
-      given.set(row);
+    }
+  }
+
+  private void add(int row, int column, double share) {
+    if (!Double.isNaN(share)) {
+      DoubleBuffer page = pages[row >> shift];
+      int at = (row & ((1 << shift) - 1)) * columns + column;
+      page.put(at, page.get(at) + share);
+      if (column == columns - 1) {
+        given.set(row);
+      }
     }
   }
 

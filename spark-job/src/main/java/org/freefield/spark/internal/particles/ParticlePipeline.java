@@ -121,9 +121,7 @@ public record ParticlePipeline(
           Parcel parcel = Parcel.forBlocks(columns);
           while (blocks.hasNext()) {
             parcel.unpack(blocks.next());
-            for (int n = 0; n < parcel.count; n++) {
-              rows.add(parcel.rows[n], parcel.columns, n);
-            }
+            rows.add(n -> parcel.rows[n], parcel.columns, parcel.count);
           }
           return rows;
         });

@@ -16,10 +16,8 @@ class RowResultsTest {
     RowResults results = new RowResults(tally, 2, heapBytes);
     double[][] shares = {{1, 2, Double.NaN}, {10, 20, Double.NaN}};
 
-    results.add(16_383, shares, 0);
-    results.add(16_381, shares, 0);
-    results.add(16_382, shares, 2);
-    results.add(16_383, shares, 1);
+    results.add(n -> new int[] {16_383, 16_383, 16_382}[n], shares, 3);
+    results.add(n -> 16_381, shares, 1);
 
     double[] read = new double[3];
     results.read(1, 16_381, read, 3);
