@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.freefield.Precision;
 import org.freefield.io.internal.format.ParticleFormats;
+import org.freefield.io.internal.format.parquet.ParquetRows;
 import org.freefield.io.internal.format.parquet.ParticleFolder;
 import org.freefield.io.internal.storage.FolderClaim;
 import org.freefield.io.internal.storage.Location;
@@ -33,11 +34,12 @@ public final class ParticleFiles {
       Location input)
       throws IOException {
     ParticleFormats.requireFolderName(output);
+    Table table = ((TableParticles) source).table();
+    // A pattern for Parquet takes in folders, and so all that lies beside it; others name files.
+    Location read =
+        table instanceof ParquetRows ? input : input.glob().stream().findFirst().orElse(input);
     return new ParticleFolder(
-        FolderClaim.of(output, overwrite, input),
-        ((TableParticles) source).table(),
-        List.copyOf(added),
-        precision);
+        FolderClaim.of(output, overwrite, read), table, List.copyOf(added), precision);
   }
 
   /**

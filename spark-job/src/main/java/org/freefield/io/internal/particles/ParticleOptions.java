@@ -16,4 +16,11 @@ public record ParticleOptions(
     List<String> position, @Nullable String weight, @Nullable String group, @Nullable String format)
     implements Serializable {
   public static final ParticleOptions NONE = new ParticleOptions(List.of(), null, null, null);
+
+  /** Takes a format's own column for the weight, if the table has it and the user named none. */
+  public ParticleOptions orWeight(String usual, Table table) {
+    return weight == null && table.names().contains(usual)
+        ? new ParticleOptions(position, usual, group, format)
+        : this;
+  }
 }

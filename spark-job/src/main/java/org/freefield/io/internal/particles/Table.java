@@ -8,6 +8,9 @@ import org.freefield.io.internal.particles.ParticleColumns.Column;
 
 /** Rows in splits, as a format gives them, before any column has a meaning. */
 public interface Table extends Serializable {
+  /** The names of two to four columns that have none in their file. */
+  List<String> UNNAMED = List.of("x", "y", "z", "weight");
+
   /** Goes through one split. */
   interface Reader extends Closeable {
     /** Fills the cells with up to so many rows, and returns how many: none only at the end. */

@@ -8,6 +8,7 @@ public final class TextColumn {
   /** Every whole number up to here is a double. */
   private static final long MOST_EXACT = 1L << 53;
 
+  private final char decimalMark;
   private boolean hasWholes;
   private boolean hasWideWholes;
   private boolean hasReals;
@@ -23,15 +24,19 @@ public final class TextColumn {
     WORD
   }
 
-  /** Knows numbers with a decimal point, with Fortran's {@code D} too, and NaN and infinity. */
-  public static Form formOf(String text) {
+  public TextColumn(char decimalMark) {
+    this.decimalMark = decimalMark;
+  }
+
+  /** Knows Fortran's {@code D} for the exponent too, and NaN and infinity. */
+  public static Form formOf(String text, char decimalMark) {
     int first = afterSign(text, 0);
     int point = afterDigits(text, first);
     if (point == text.length() && point > first) {
       boolean padded = point - first > 1 && text.charAt(first) == '0';
       return padded || (point - first > 18 && !fitsLong(text)) ? Form.CODE : Form.WHOLE;
     }
-    boolean hasPoint = text.startsWith(".", point);
+    boolean hasPoint = point < text.length() && text.charAt(point) == decimalMark;
     int end = hasPoint ? afterDigits(text, point + 1) : point;
     if (end - first == (hasPoint ? 1 : 0)) {
       return isNotFinite(text.substring(first)) ? Form.REAL : Form.WORD;
@@ -49,7 +54,7 @@ public final class TextColumn {
   }
 
   /** Returns the number in a text that is no {@link Form#WORD}. */
-  public static double number(String text) {
+  private static double number(String text) {
     char last = text.charAt(text.length() - 1);
     if (last == 'n' || last == 'N') {
       return Double.NaN;
@@ -57,7 +62,8 @@ public final class TextColumn {
     if (Character.isLetter(last)) {
       return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
-    return NumberInput.parseDouble(text.replace('D', 'e').replace('d', 'e'), true);
+    return NumberInput.parseDouble(
+        text.replace(',', '.').replace('D', 'e').replace('d', 'e'), true);
   }
 
   private static boolean isNotFinite(String word) {
@@ -84,7 +90,7 @@ public final class TextColumn {
 
   /** Takes account of one more value, and returns its form. */
   public Form add(String text) {
-    Form form = formOf(text);
+    Form form = formOf(text, decimalMark);
     hasWholes |= form == Form.WHOLE;
     hasReals |= form == Form.REAL;
     hasCodes |= form == Form.CODE;
@@ -103,12 +109,8 @@ public final class TextColumn {
     return hasWholes && !hasReals ? Cells.Type.LONG : Cells.Type.DOUBLE;
   }
 
-  /** Numbers count even among words, so that reading them can name the word that is in the way. */
-  public ParticleColumns.Kind kind() {
-    if (hasReals) {
-      return ParticleColumns.Kind.REAL;
-    }
-    return hasWords && !hasWholes ? ParticleColumns.Kind.OTHER : ParticleColumns.Kind.WHOLE;
+  public boolean hasReals() {
+    return hasReals;
   }
 
   /** Puts a text into a row, as the type that the cells have. */

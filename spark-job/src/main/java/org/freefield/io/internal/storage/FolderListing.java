@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.freefield.InvalidInputException;
 
 /**
  * The names in a data set's folder at one moment, and what each is.
@@ -45,6 +46,15 @@ public record FolderListing(Location folder, Map<String, Long> sizes) {
     int digits = Math.max(5, Integer.toString(planes).length());
     return staging.uniqueName(String.format(Locale.ROOT, "part-%0" + digits + "d", firstPlane))
         + ".parquet";
+  }
+
+  /** Refuses a folder of these names if Spark or Hadoop is still writing it. */
+  public static void requireFinished(Location folder, List<String> names) {
+    if (names.contains("_temporary") && !names.contains("_SUCCESS")) {
+      throw new InvalidInputException(
+          folder
+              + " is incomplete: it holds _temporary, so the job that writes it has not finished");
+    }
   }
 
   static String barrierName(String runId) {

@@ -72,7 +72,7 @@ public enum ElementType {
   }
 
   /** Both halves are exact, so their sum is rounded once. */
-  private static double unsigned(long bits) {
+  static double unsigned(long bits) {
     return (double) (bits >>> 32) * 0x1p32 + (double) (bits & 0xffffffffL);
   }
 }

@@ -34,21 +34,21 @@ public final class Hdf5Files {
   }
 
   public static FieldSource open(InputFile file) throws IOException {
-    return parse(file, tree -> open(file, tree.chosen()));
+    return parse(file, root -> open(file, new Tree(file, root).chosen()));
   }
 
   public static List<String> columns(InputFile file) throws IOException {
-    return parse(file, Tree::arrayNames);
+    return parse(file, root -> new Tree(file, root).arrayNames());
   }
 
-  private static <T> T parse(InputFile file, IOFunction<Tree, T> parser) throws IOException {
+  static <T> T parse(InputFile file, IOFunction<HdfFile, T> parser) throws IOException {
     return InputChannel.parse(
         file,
         "the HDF5 file is",
         channel -> {
           // jhdf wants a name only for its log.
           try (HdfFile root = new HdfFile(channel, URI.create("input"))) {
-            return parser.apply(new Tree(file, root));
+            return parser.apply(root);
           }
         });
   }

@@ -29,16 +29,34 @@ final class StoredValues {
    * @param kept the axes of the array that the field has
    */
   static Elements of(InputFile file, Node node, int[] kept, List<Remark> remarks) {
-    long nodes = Arrays.stream(Mesh.shape(node)).reduce(1, Math::multiplyExact);
-    if (!(node instanceof Dataset data)) {
-      requireStored(file, nodes, 0);
-      return new Held(new double[] {Attributes.number(node, "value", Double.NaN)});
+    if (node instanceof Dataset data) {
+      return of(file, data, dtype(file, data), kept, remarks);
     }
+    requireStored(file, count(node), 0);
+    return constant(Attributes.number(node, "value", Double.NaN));
+  }
+
+  private static long count(Node node) {
+    return Arrays.stream(Mesh.shape(node)).reduce(1, Math::multiplyExact);
+  }
+
+  static Elements constant(double value) {
+    return new Held(new double[] {value});
+  }
+
+  static Dtype dtype(InputFile file, Dataset data) {
+    return Attributes.dtype(data.getDataType())
+        .orElseThrow(
+            () ->
+                file.invalid(
+                    InputFile.quote(Tree.name(data))
+                        + " does not hold integers, or floats of 16 to 64 bits"));
+  }
+
+  /** Returns a data set's bytes as numbers of a given type, which has the size of its own. */
+  static Elements of(InputFile file, Dataset data, Dtype dtype, int[] kept, List<Remark> remarks) {
+    long nodes = count(data);
     String name = InputFile.quote(Tree.name(data));
-    Dtype dtype =
-        Attributes.dtype(data.getDataType())
-            .orElseThrow(
-                () -> file.invalid(name + " does not hold integers, or floats of 16 to 64 bits"));
     if (data instanceof CompactDataset compact) {
       ByteBuffer bytes = compact.getDataBuffer().slice();
       file.requireRatio(nodes * dtype.bytes(), bytes.remaining(), 1);
@@ -66,7 +84,8 @@ final class StoredValues {
                       + " were never written, and hold the fill value "
                       + fill(data)));
         }
-        return new ChunkedElements(file, table, Filters.of(file, chunked), dtype, fill(data), kept);
+        return new ChunkedElements(
+            file, table, Filters.of(file, chunked), dtype, fill(data, dtype), kept);
       }
     }
     throw file.invalid(name + " was created, but no value was ever written to it");
@@ -81,12 +100,15 @@ final class StoredValues {
 
   /** Returns the value of the nodes that were never written. */
   static double fill(Dataset data) {
+    return Attributes.dtype(data.getDataType()).map(dtype -> fill(data, dtype)).orElse(0.0);
+  }
+
+  private static double fill(Dataset data, Dtype dtype) {
     double[] fill = new double[1];
     for (FillValueMessage message :
         ((DatasetBase) data).getHeader().getMessagesOfType(FillValueMessage.class)) {
       if (message.isFillValueDefined() && message.getFillValue().hasRemaining()) {
-        Attributes.dtype(data.getDataType())
-            .ifPresent(dtype -> dtype.decode(message.getFillValue().slice(), 0, fill, 0, 1));
+        dtype.decode(message.getFillValue().slice(), 0, fill, 0, 1);
       }
     }
     return fill[0];

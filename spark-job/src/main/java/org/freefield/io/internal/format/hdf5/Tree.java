@@ -42,7 +42,7 @@ final class Tree {
     if (named instanceof Dataset || (named != null && Mesh.isConstant(named))) {
       return named;
     }
-    List<Node> all = walk();
+    List<Node> all = walk(root);
     List<Node> arrays = all.stream().filter(this::couldBeField).toList();
     if (arrays.isEmpty()) {
       throw noArray(all);
@@ -54,7 +54,7 @@ final class Tree {
   }
 
   List<String> arrayNames() {
-    return walk().stream().filter(this::couldBeField).map(Tree::name).toList();
+    return walk(root).stream().filter(this::couldBeField).map(Tree::name).toList();
   }
 
   private @Nullable Node resolve(Node from, String path) {
@@ -74,7 +74,7 @@ final class Tree {
   }
 
   /** Hard links may form cycles, so each object is visited once. */
-  private List<Node> walk() {
+  static List<Node> walk(Group root) {
     List<Node> found = new ArrayList<>(List.of(root));
     Set<Long> seen = new HashSet<>(Set.of(root.getAddress()));
     for (int at = 0; at < found.size(); at++) {

@@ -25,12 +25,15 @@ final class NpyHeader {
           "\\G\\s*+u?['\"](\\w++)['\"]\\s*+:\\s*+u?('[^']*+'|\"[^\"]*+\"|\\([^()]*+\\)|\\w++|[\\[({])\\s*+,?");
   private static final Pattern TYPE = Pattern.compile("['\"]([<>|=]?)(([a-zA-Z?])[^'\"]*+)['\"]");
 
+  private static final Pattern FIELDS = Pattern.compile("(?s)(?<='descr': )\\[(.*)\\]");
+
   /** Python 2 wrote an L after long integers. */
   private static final Pattern COUNT = Pattern.compile("\\s*+(\\d++)L?\\s*+");
 
   private final InputFile file;
   private final String text;
   private final long length;
+  private final String fields;
   private final Map<String, String> entries = new HashMap<>();
 
   private NpyHeader(InputFile file, String header, long length) {
@@ -40,7 +43,9 @@ final class NpyHeader {
     if (!text.startsWith("{") || !text.endsWith("}")) {
       throw malformed();
     }
-    String body = text.substring(1, text.length() - 1);
+    Matcher list = FIELDS.matcher(text.substring(1, text.length() - 1));
+    this.fields = list.find() ? list.group(1) : "";
+    String body = list.replaceFirst("'V'");
     Matcher entry = ENTRY.matcher(body);
     int end = 0;
     while (entry.find()) {
@@ -99,6 +104,11 @@ final class NpyHeader {
     return length;
   }
 
+  /** Returns the list of a structured array's fields, without its brackets; empty for others. */
+  String fields() {
+    return fields;
+  }
+
   boolean isScalar() {
     return "()".equals(entries.get("shape"));
   }
@@ -115,7 +125,14 @@ final class NpyHeader {
   /** Returns the field's header, if the values fill a .npy file of this size. */
   Header header(String column, long size) {
     Header header = grid().header(file, column, null, null);
-    long promised = header.nodeCount() * dtype().bytes();
+    requireValues(header.nodeCount(), dtype().bytes(), size);
+    return header;
+  }
+
+  /** Throws unless so many items fill a .npy file of this size. */
+  void requireValues(long count, int itemBytes, long size) {
+    long promised =
+        count > Long.MAX_VALUE / Math.max(1, itemBytes) ? Long.MAX_VALUE : count * itemBytes;
     long held = size - length;
     if (held != promised) {
       throw file.invalid(
@@ -126,7 +143,6 @@ final class NpyHeader {
               + held
               + " follow it");
     }
-    return header;
   }
 
   private InvalidInputException unsupportedType(String code) {
@@ -147,6 +163,18 @@ final class NpyHeader {
   }
 
   StoredGrid grid() {
+    long[] counts = counts();
+    if (counts.length < 1 || counts.length > 3) {
+      throw file.noField(counts.length, entry("shape"));
+    }
+    return StoredGrid.of(counts, isFortranOrder());
+  }
+
+  boolean isFortranOrder() {
+    return entry("fortran_order").equals("True");
+  }
+
+  long[] counts() {
     String order = entry("fortran_order");
     String tuple = entry("shape");
     if (!tuple.startsWith("(") || !tuple.endsWith(")") || !order.matches("True|False")) {
@@ -154,11 +182,7 @@ final class NpyHeader {
     }
     String inner = tuple.substring(1, tuple.length() - 1).strip();
     String[] counts = inner.isEmpty() ? new String[0] : inner.split(",", 0);
-    if (counts.length < 1 || counts.length > 3) {
-      throw file.noField(counts.length, tuple);
-    }
-    return StoredGrid.of(
-        Arrays.stream(counts).mapToLong(this::count).toArray(), order.equals("True"));
+    return Arrays.stream(counts).mapToLong(this::count).toArray();
   }
 
   private long count(String item) {

@@ -39,7 +39,7 @@ final class FolderColumns {
   }
 
   static Cells.Type type(String name, List<TableFile> files) {
-    TextColumn column = new TextColumn();
+    TextColumn column = new TextColumn('.');
     files.forEach(file -> value(file, name).ifPresent(column::add));
     return column.type();
   }

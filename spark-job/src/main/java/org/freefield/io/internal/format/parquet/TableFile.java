@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.GlobPattern;
 import org.freefield.InvalidInputException;
+import org.freefield.io.internal.storage.FolderListing;
 import org.freefield.io.internal.storage.Location;
 
 /**
@@ -91,11 +92,7 @@ record TableFile(Location location, long size, long modified, Map<String, String
 
   /** Refuses folders whose files are not simply the table's rows. */
   private static void requirePlainTable(Location folder, List<String> names) {
-    if (names.contains("_temporary") && !names.contains("_SUCCESS")) {
-      throw new InvalidInputException(
-          folder
-              + " is incomplete: it holds _temporary, so the job that writes it has not finished");
-    }
+    FolderListing.requireFinished(folder, names);
     ManagedTables.MARKERS.stream()
         .filter(names::contains)
         .forEach(marker -> ManagedTables.requireNoMarker(folder, marker, folder.toString()));

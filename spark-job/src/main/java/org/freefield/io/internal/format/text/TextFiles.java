@@ -6,13 +6,16 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.format.file.InputFile;
 
@@ -28,19 +31,39 @@ public final class TextFiles {
     }
   }
 
-  /** Bytes become characters one for one, unless the file is marked as UTF-16. */
+  /**
+   * A file's characters. Bytes become characters one for one, unless the file is marked as UTF-16.
+   *
+   * @param mark the bytes of UTF-8's mark, which come before them
+   * @param wide whether the file is in UTF-16
+   */
+  public record Text(Reader reader, int mark, boolean wide) {}
+
   public static NumberScanner scan(InputFile file) throws IOException {
-    InputStream raw = file.location().open();
+    Text text = open(file, 0);
+    return new NumberScanner(file, text.reader(), text.mark());
+  }
+
+  /** Opens a file after so many characters, with a seek where it has a byte for each. */
+  public static Text open(InputFile file, long skipped) throws IOException {
+    FSDataInputStream raw = file.location().open();
     try {
       InputStream in = new BufferedInputStream(raw);
-      if (startsWith(in, 0x1f, 0x8b)) {
+      boolean gzip = startsWith(in, 0x1f, 0x8b);
+      if (gzip) {
         in = new BufferedInputStream(new GZIPInputStream(new AlwaysAvailable(in), BUFFER_BYTES));
       }
       int mark = startsWith(in, 0xef, 0xbb, 0xbf) ? 3 : 0;
       in.skipNBytes(mark);
       boolean wide = startsWith(in, 0xff, 0xfe) || startsWith(in, 0xfe, 0xff);
-      Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1;
-      return new NumberScanner(file, new InputStreamReader(in, charset), mark);
+      if (skipped > 0 && !gzip && !wide) {
+        raw.seek(mark + skipped);
+        return new Text(new InputStreamReader(raw, StandardCharsets.ISO_8859_1), mark, false);
+      }
+      Reader reader =
+          new InputStreamReader(in, wide ? StandardCharsets.UTF_16 : StandardCharsets.ISO_8859_1);
+      IOUtils.skipFully(reader, skipped);
+      return new Text(reader, mark, wide);
     } catch (ZipException | EOFException e) {
       raw.close();
       throw damaged(file, e);
@@ -59,15 +82,23 @@ public final class TextFiles {
 
   /** Returns a scanned line as the UTF-8 that it holds, if it is that. */
   public static String decode(String line) {
-    try {
-      ByteBuffer bytes = StandardCharsets.ISO_8859_1.newEncoder().encode(CharBuffer.wrap(line));
-      return StandardCharsets.UTF_8.newDecoder().decode(bytes).toString();
-    } catch (CharacterCodingException e) {
+    return decode(line, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Does the same, and takes any other bytes to be in a given character set. */
+  public static String decode(String line, Charset otherwise) {
+    if (StringUtils.isAsciiPrintable(line) || line.chars().anyMatch(letter -> letter > 0xff)) {
       return line;
+    }
+    byte[] bytes = line.getBytes(StandardCharsets.ISO_8859_1);
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, otherwise);
     }
   }
 
-  static InvalidInputException damaged(InputFile file, IOException failure) {
+  public static InvalidInputException damaged(InputFile file, IOException failure) {
     return file.invalid(
         failure instanceof EOFException
             ? "the file is truncated: its gzip stream ends early"
