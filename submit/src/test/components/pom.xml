@@ -34,6 +34,16 @@
       </dependencies>
     </profile>
     <profile>
+      <id>spark-3.5-scala-2.13</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-sql_2.13</artifactId>
+          <version>3.5.10</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>spark-4.0</id>
       <dependencies>
         <dependency>

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -103,7 +104,10 @@ public final class SparkPoisson {
   public SparkPoisson withIndexColumns(String... names) {
     if (names.length != shape.length) {
       throw new InvalidInputException(
-          "the index columns are " + List.of(names) + ", but the grid is " + shape.length + "D");
+          "the index columns are "
+              + List.of(names)
+              + ", but the grid is "
+              + StringUtils.join(shape, 'x'));
     }
     return with(copy -> copy.indexing = new Indexing(List.of(names), indexing.first()));
   }

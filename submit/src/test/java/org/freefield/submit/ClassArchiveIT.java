@@ -23,7 +23,8 @@ class ClassArchiveIT {
 
   @BeforeEach
   void install() throws Exception {
-    Path home = folder.resolve("my tools");
+    // Java 17 archives no class from a jar whose path has a blank.
+    Path home = folder.resolve("tools");
     jar = Files.createDirectories(home.resolve("lib")).resolve("freefield.jar");
     Files.copy(Program.JAR, jar);
     Files.createSymbolicLink(home.resolve("spark"), Program.EMBEDDED_SPARK);

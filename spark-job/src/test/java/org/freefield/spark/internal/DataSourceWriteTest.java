@@ -124,6 +124,9 @@ class DataSourceWriteTest extends DataSourceTestBase {
     assertRefused(writer(rho.withColumn("i", expr("5 - i"))), "the column i was changed");
     assertRefused(writer(rho.toDF("j", "i", "k", "x", "y", "z", "rho")), "x no longer follows i");
     assertRefused(writer(rho).option("first-index", 1), "first-index is given");
+    Dataset<Row> mixed = rho.where("i < 3").union(stretched.where("i >= 3"));
+    assertThatThrownBy(() -> writer(mixed).save(path("mixed")))
+        .hasStackTraceContaining("is it a union of several grids?");
 
     Grid wide = Grid.of(GRID.shape(), new double[] {1, 0.25, 1}, new double[] {-2, 2, 3});
     writer(stretched.drop("i", "j", "k")).save(path("a"));

@@ -62,6 +62,7 @@ class ExecutorsIT {
 
   /** By the second loss the earlier shuffles are deleted, so all stages must run again. */
   @Test
+  @Tag("slow")
   void executorsKilledMidShuffleAndWhileWritingChangeNoBit(@TempDir Path place) throws Exception {
     String[] stages = {Trap.SHUFFLING_STAGE, Trap.WRITING_STAGE};
     Trap trap = Trap.in(folder, stages);

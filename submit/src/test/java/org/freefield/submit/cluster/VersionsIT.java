@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.freefield.Grid;
 import org.freefield.spark.SparkPoisson;
+import org.freefield.submit.Npy;
 import org.freefield.submit.Program;
 import org.freefield.submit.Run;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -110,5 +111,21 @@ class VersionsIT {
         .run("")
         .succeeded();
     Problem.USUAL.assertSolvedBy(output);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"spark-3.5", "spark-3.5-scala-2.13", "spark-4.0", "embedded"})
+  void theDataSourceNeedsOnlyTheJar(String version, @TempDir Path place) throws Exception {
+    Run.Result result =
+        spark(version)
+            .submit(SparkHome.TWO_EXECUTORS, List.of())
+            .and("--jars", Program.JAR, "--class", DataSourceApplication.class.getName())
+            .and(application, input, Problem.SPACING_FLAG.split("=", 2)[1], place)
+            .run("");
+    assertThat(result.succeeded().out().lines())
+        .containsExactly("[[4268]]", "PATH_ALREADY_EXISTS", "refused", "[[0,true], [1,false]]");
+    assertThat(Npy.values(place.resolve("phi.npy")))
+        .isEqualTo(Problem.USUAL.assertSolvedBy(place.resolve("phi")));
+    assertThat(Folders.names(place)).noneMatch(name -> name.contains("-input-"));
   }
 }

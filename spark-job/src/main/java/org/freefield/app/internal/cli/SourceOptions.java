@@ -29,7 +29,8 @@ final class SourceOptions {
 
   /** Returns a message for the command line as one for the data source. */
   static String reworded(String message) {
-    return FLAG.matcher(message).replaceAll("option ");
+    return FLAG.matcher(message.replace("give --overwrite", "use the mode overwrite"))
+        .replaceAll("option ");
   }
 
   /** Returns an option that is no key of a job file, and forgets it. */

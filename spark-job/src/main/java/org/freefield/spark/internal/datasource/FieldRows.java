@@ -1,6 +1,8 @@
 package org.freefield.spark.internal.datasource;
 
 import static org.apache.spark.sql.functions.abs;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.raise_error;
 import static org.apache.spark.sql.functions.rint;
 import static org.apache.spark.sql.functions.when;
 
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * @param grid the one that the DataFrame has brought along from our reader, or null
  */
 record FieldRows(Dataset<Row> table, @Nullable Header grid) {
+  private static final String OFF_GRID =
+      "a row's coordinates do not fit the grid that the DataFrame was read with; is it a union of"
+          + " several grids?";
+
   /**
    * Finds the grid, which counts only while the indices and coordinates are as they were read.
    *
@@ -88,18 +94,32 @@ record FieldRows(Dataset<Row> table, @Nullable Header grid) {
     return Optional.empty();
   }
 
+  /** Returns the indices and the values alone, which is all that a known grid needs. */
   private static FieldRows carrying(Dataset<Row> rows, List<StructField> columns, Choice choice) {
     List<GridAxis> axes = columns.stream().flatMap(field -> GridAxis.of(field).stream()).toList();
-    Stream<String> names = columns.stream().map(StructField::name);
-    Column[] kept = SourceTable.columns(rows, Stream.concat(names, Stream.of(choice.values())));
-    for (int at = 0; choice.hasCoordinates() && at < axes.size(); at++) {
-      // A coordinate between the nodes stays a fraction, which the table's reader refuses.
-      Column index = kept[at].minus(axes.get(at).start()).divide(axes.get(at).step());
+    Column[] kept = new Column[axes.size() + 1];
+    for (int at = 0; at < axes.size(); at++) {
+      StructField given = columns.get(at);
       kept[at] =
-          when(abs(index.minus(rint(index))).leq(AxisColumn.SLACK), rint(index))
-              .otherwise(index)
-              .as(GridAxis.INDICES.get(at));
+          index(rows, given, axes.get(at))
+              .as(choice.hasCoordinates() ? GridAxis.INDICES.get(at) : given.name());
     }
+    kept[axes.size()] = SourceTable.column(rows, choice.values());
     return new FieldRows(rows.select(kept), GridAxis.header(axes, choice.values()));
+  }
+
+  /** A union has the metadata of its first part, so each row is held against its coordinate. */
+  private static Column index(Dataset<Row> rows, StructField given, GridAxis axis) {
+    Column number = SourceTable.column(rows, given.name());
+    for (StructField field : rows.schema().fields()) {
+      if (GridAxis.isCoordinate(field) && axis.isIn(field)) {
+        Column exact =
+            SourceTable.column(rows, field.name()).minus(axis.start()).divide(axis.step());
+        Column index = GridAxis.isCoordinate(given) ? rint(exact) : number;
+        return when(abs(index.minus(exact)).gt(AxisColumn.SLACK), raise_error(lit(OFF_GRID)))
+            .otherwise(index);
+      }
+    }
+    return number;
   }
 }

@@ -8,6 +8,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SQLContext;
 import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.connector.catalog.Table;
+import org.apache.spark.sql.connector.catalog.TableCatalog;
 import org.apache.spark.sql.connector.catalog.TableProvider;
 import org.apache.spark.sql.connector.expressions.Transform;
 import org.apache.spark.sql.sources.BaseRelation;
@@ -29,6 +30,9 @@ import scala.Tuple2;
  */
 public final class FreefieldProvider
     implements DataSourceRegister, TableProvider, RelationProvider, CreatableRelationProvider {
+  private static final String NO_CATALOG =
+      "freefield makes no tables in the catalog; use CREATE TEMPORARY VIEW, load or save";
+
   @Override
   public String shortName() {
     return "freefield";
@@ -42,6 +46,10 @@ public final class FreefieldProvider
 
   @Override
   public StructType inferSchema(CaseInsensitiveStringMap options) {
+    // Spark 4 adds this option for CREATE TABLE.
+    if (options.containsKey(TableCatalog.PROP_OWNER)) {
+      throw new InvalidInputException(NO_CATALOG);
+    }
     return Contents.open(options.asCaseSensitiveMap(), /* warns= */ true).schema();
   }
 
@@ -54,8 +62,7 @@ public final class FreefieldProvider
   @Override
   public BaseRelation createRelation(
       SQLContext context, scala.collection.immutable.Map<String, String> parameters) {
-    throw new InvalidInputException(
-        "freefield makes no tables in the catalog; use CREATE TEMPORARY VIEW, load or save");
+    throw new InvalidInputException(NO_CATALOG);
   }
 
   @Override

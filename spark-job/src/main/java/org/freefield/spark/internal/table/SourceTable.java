@@ -49,11 +49,13 @@ public final class SourceTable {
     return new TableRules(columns, columnOption, indexOption, fault -> refused(fault, columns));
   }
 
+  static org.apache.spark.sql.Column[] columns(Dataset<Row> table, Stream<String> names) {
+    return names.map(name -> column(table, name)).toArray(org.apache.spark.sql.Column[]::new);
+  }
+
   /** Backticks keep Spark from reading a dot in a name as a path into a struct. */
-  public static org.apache.spark.sql.Column[] columns(Dataset<Row> table, Stream<String> names) {
-    return names
-        .map(name -> table.col("`" + name.replace("`", "``") + "`"))
-        .toArray(org.apache.spark.sql.Column[]::new);
+  public static org.apache.spark.sql.Column column(Dataset<Row> table, String name) {
+    return table.col("`" + name.replace("`", "``") + "`");
   }
 
   private static String misfit(Choice choice, Grid grid) {

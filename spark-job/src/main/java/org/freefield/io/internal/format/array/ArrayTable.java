@@ -37,7 +37,8 @@ public record ArrayTable(
   public static ArrayTable of(List<Block> blocks, List<InputFile> files) {
     Map<String, Cells.Type> types = new LinkedHashMap<>();
     List<Split> splits = new ArrayList<>();
-    for (Block block : blocks) {
+    List<Block> filled = blocks.stream().filter(block -> block.rows() > 0).toList();
+    for (Block block : filled.isEmpty() ? blocks : filled) {
       block
           .columns()
           .forEach((name, column) -> types.merge(name, column.type(), ArrayTable::common));

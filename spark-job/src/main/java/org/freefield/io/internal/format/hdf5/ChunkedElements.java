@@ -38,9 +38,37 @@ record ChunkedElements(
 
   @Override
   public Reader open() throws IOException {
+    return latest();
+  }
+
+  private Latest latest() throws IOException {
     // A filter needs a chunk both packed and unpacked.
     Heap.require(3L * filters.chunkBytes(), "unpacking one chunk of " + file.location());
     return new Latest(file.location().open());
+  }
+
+  /** Returns whether this is a matrix whose rows lie in several chunks, as h5py cuts them. */
+  boolean cutsRows() {
+    return table.shape().length == 2 && table.chunkShape()[1] < table.shape()[1];
+  }
+
+  /** One column of such a matrix. Reading whole rows would unpack a chunk for every number. */
+  record Column(ChunkedElements matrix, int index) implements Elements {
+    @Override
+    public Reader open() throws IOException {
+      Latest latest = matrix.latest();
+      return new Reader() {
+        @Override
+        public void read(long first, double[] into, int offset, int length) throws IOException {
+          latest.readColumn(index, first, into, offset, length);
+        }
+
+        @Override
+        public void close() throws IOException {
+          latest.close();
+        }
+      };
+    }
   }
 
   private final class Latest implements Reader {
@@ -70,14 +98,32 @@ record ChunkedElements(
         int end = shape.length - 1;
         long inRow =
             Math.min(shape[end] - index[end], chunkShape[end] - index[end] % chunkShape[end]);
-        int count = (int) Math.min(length - done, inRow);
+        // Where a chunk holds a matrix's whole rows, a run goes on to its end.
+        boolean wholeRows = end == 1 && chunkShape[end] == shape[end];
+        int count = (int) Math.min(length - done, wholeRows ? stride - inChunk : inRow);
         moveTo(ChunkTable.number(shape, chunkShape, index));
-        if (chunk == null) {
-          Arrays.fill(into, offset + done, offset + done + count, fill);
-        } else {
-          dtype.decode(chunk, (int) inChunk * dtype.bytes(), into, offset + done, count);
-        }
+        decode((int) inChunk, into, offset + done, count);
         done += count;
+      }
+    }
+
+    void readColumn(int column, long first, double[] into, int offset, int length)
+        throws IOException {
+      for (int done = 0; done < length; ) {
+        moveTo(ChunkTable.number(shape, chunkShape, new long[] {first + done, column}));
+        for (int row = (int) ((first + done) % chunkShape[0]);
+            row < chunkShape[0] && done < length;
+            row++) {
+          decode(row * chunkShape[1] + column % chunkShape[1], into, offset + done++, 1);
+        }
+      }
+    }
+
+    private void decode(int inChunk, double[] into, int offset, int count) {
+      if (chunk == null) {
+        Arrays.fill(into, offset, offset + count, fill);
+      } else {
+        dtype.decode(chunk, inChunk * dtype.bytes(), into, offset, count);
       }
     }
 

@@ -3,7 +3,6 @@ package org.freefield.io.internal.format.hdf5;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,13 +86,11 @@ final class ParticleArrays {
                 ArrayColumn.carrier(dtype),
                 IntStream.range(0, shape.length).toArray(),
                 remarks);
-    int[] chunk = elements.chunkShape();
-    boolean apart = width > 1 && chunk != null && chunk[1] < width;
     return IntStream.range(0, width)
         .mapToObj(
             at ->
-                apart
-                    ? new ArrayColumn(new Component(elements, width, at), 1, 0, dtype.type())
+                elements instanceof ChunkedElements chunked && chunked.cutsRows()
+                    ? new ArrayColumn(new ChunkedElements.Column(chunked, at), 1, 0, dtype.type())
                     : new ArrayColumn(elements, width, at, dtype.type()))
         .toList();
   }
@@ -109,28 +106,5 @@ final class ParticleArrays {
 
   ArrayTable.Block block() {
     return new ArrayTable.Block(Tree.name(group) + " in " + file.location(), rows, columns);
-  }
-
-  /**
-   * A column with chunks of its own, as h5py cuts them. Whole rows would unpack a chunk per number.
-   */
-  private record Component(Elements array, int width, int index) implements Elements {
-    @Override
-    public Reader open() throws IOException {
-      Reader reader = array.open();
-      return new Reader() {
-        @Override
-        public void read(long first, double[] into, int offset, int length) throws IOException {
-          for (int row = 0; row < length; row++) {
-            reader.read((first + row) * width + index, into, offset + row, 1);
-          }
-        }
-
-        @Override
-        public void close() throws IOException {
-          reader.close();
-        }
-      };
-    }
   }
 }
