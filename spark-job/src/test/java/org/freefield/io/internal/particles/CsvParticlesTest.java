@@ -116,6 +116,7 @@ class CsvParticlesTest extends ParticleTestBase {
           x,y/1,2/1,5,2,5         | line 3 has 4 fields
           x,y,z/1,2,3/1,2         | line 3 has 2 fields
           x,y,s/1,2,"a/3,4,b      | line 2 has a quote that is never closed
+          s,x,y/a,1,2/Total,1,2   | line 3 looks like a spreadsheet's sums
           x,x,y/1,2,3             | the name 'x' twice
           0,1,2/0.5,1.5,2.5       | pandas
           1,2,3,4,5               | add a header line

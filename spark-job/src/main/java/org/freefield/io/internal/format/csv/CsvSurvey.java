@@ -3,6 +3,7 @@ package org.freefield.io.internal.format.csv;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.freefield.InvalidInputException;
 import org.freefield.io.internal.field.Remark;
@@ -25,6 +26,9 @@ public final class CsvSurvey {
 
   /** A reader of gzip or UTF-16 has to pass all that lies before its split. */
   private static final int STREAM_SPLIT_CHARACTERS = 1 << 28;
+
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand |sub)?totals?( result)?:?|sum(me)?:?|gesamt(ergebnis)?:?");
 
   private final Reading points;
   private final Reading commas;
@@ -110,6 +114,7 @@ public final class CsvSurvey {
         part.wide() || TextFiles.isGzip(part.file()) ? STREAM_SPLIT_CHARACTERS : SPLIT_CHARACTERS;
     Mark start = part.body();
     int rows = 0;
+    Row last = null;
     try (Records records = part.open(start)) {
       for (Row row = part.nextRow(records); row != null; row = part.nextRow(records)) {
         if (row.start().offset() - start.offset() > size) {
@@ -118,6 +123,7 @@ public final class CsvSurvey {
           rows = 0;
         }
         rows++;
+        last = row;
         for (int column = 0; column < part.names().size(); column++) {
           String field = row.fields().get(column);
           if (!field.isEmpty()) {
@@ -126,6 +132,10 @@ public final class CsvSurvey {
           }
         }
       }
+    }
+    if (last != null && last.fields().stream().anyMatch(TOTAL.asMatchPredicate())) {
+      throw part.invalid(
+          last, "looks like a spreadsheet's sums; remove it, or rename a real particle");
     }
     splits.add(new CsvTable.Split(part, start, rows));
   }
