@@ -11,17 +11,14 @@ import org.freefield.internal.Rows;
  * all other planes, so slabs need no halo and their results add up.
  */
 public final class Cloud {
-  private static final int AHEAD = 256;
-
-  /** With more nodes than this to a particle, few of them would be used. */
-  private static final int SPARSE = 32;
-
   private final Mesh mesh;
   private final CloudAxis[] axes;
   private final Shares x;
   private final Shares y;
   private final Shares z;
   private final int lineLength;
+  private int fetchedLine;
+  private int fetchedEnd;
 
   public Cloud(Mesh mesh) {
     this.mesh = mesh;
@@ -46,16 +43,15 @@ public final class Cloud {
   }
 
   /** Adds the density of particles to a slab's planes, which are given by their x index. */
-  void deposit(Particles particles, Range slab, Rows planes) {
+  void deposit(Particles particles, Range slab, Rows planes, boolean dense) {
     double perVolume = 1 / mesh.grid().cellVolume();
     Rows[] fields = {planes};
     for (int particle = 0; particle < particles.count(); particle++) {
-      if (particle % AHEAD == 0) {
-        prefetch(
-            particles, particle, Math.min(particles.count(), particle + AHEAD) - 1, slab, fields);
-      }
       if (!spread(particles, particle, slab)) {
         continue;
+      }
+      if (dense) {
+        prefetch(slab, fields);
       }
       double density = particles.weight()[particle] * perVolume;
       for (int a = 0; a < x.width; a++) {
@@ -80,19 +76,26 @@ public final class Cloud {
    * @param fields the planes of φ and of its derivatives, by x index
    * @param results φ without that of the particle's own cloud, and then its derivatives; they may
    *     replace the particles
+   * @param dense whether the particles come line by line, and use most of each
    */
-  void gather(Particles particles, Range which, Range slab, List<Rows> fields, double[][] results) {
+  void gather(
+      Particles particles,
+      Range which,
+      Range slab,
+      List<Rows> fields,
+      double[][] results,
+      boolean dense) {
     Rows[] planes = fields.toArray(Rows[]::new);
     int last = planes.length - 1;
     for (int particle = which.first(); particle < which.end(); particle++) {
-      if (particle % AHEAD == 0) {
-        prefetch(particles, particle, Math.min(which.end(), particle + AHEAD) - 1, slab, planes);
-      }
       if (!spread(particles, particle, slab)) {
         for (double[] result : results) {
           result[particle] = Double.NaN;
         }
         continue;
+      }
+      if (dense) {
+        prefetch(slab, planes);
       }
       double phi = slab.contains(x.node[0]) ? -particles.weight()[particle] * ownPotential() : 0;
       double alongX = 0;
@@ -114,21 +117,17 @@ public final class Cloud {
     }
   }
 
-  /**
-   * Streams in the lines under some particles that are sorted by line, if they are dense enough.
-   */
-  private void prefetch(Particles particles, int first, int last, Range slab, Rows[] fields) {
-    if (!spread(particles, first, slab)) {
-      return;
-    }
-    int plane = x.node[0];
-    int from = y.node[0] * lineLength;
-    if (spread(particles, last, slab) && x.node[0] == plane) {
-      int length = (y.node[y.width - 1] + 1) * lineLength - from;
-      int end = Math.min(plane + x.width, slab.end());
-      for (int field = 0; field < fields.length && length < SPARSE * AHEAD; field++) {
-        fields[field].prefetch(Math.max(plane, slab.first()), end, from, length);
+  /** Streams in the cloud's last line, in those planes where the cloud before has not done so. */
+  private void prefetch(Range slab, Rows[] fields) {
+    int line = y.node[y.width - 1];
+    int end = Math.min(x.node[0] + x.width, slab.end());
+    if (line != fetchedLine || end != fetchedEnd) {
+      int first = Math.max(slab.first(), Math.max(x.node[0], line == fetchedLine ? fetchedEnd : 0));
+      for (Rows field : fields) {
+        field.prefetch(first, end, line * lineLength, lineLength);
       }
+      fetchedLine = line;
+      fetchedEnd = end;
     }
   }
 
@@ -152,19 +151,19 @@ public final class Cloud {
   }
 
   private double ownPotential() {
+    double sum = x.pairs(0) * overPlane(0) + x.pairs(1) * overPlane(REACH);
+    return x.width > 2 ? sum + x.pairs(2) * overPlane(2 * REACH) : sum;
+  }
+
+  private double overPlane(int line) {
+    double sum = y.pairs(0) * overLine(line) + y.pairs(1) * overLine(line + 1);
+    return y.width > 2 ? sum + y.pairs(2) * overLine(line + 2) : sum;
+  }
+
+  private double overLine(int line) {
     double[] near = mesh.near;
-    double same = z.pairs(0);
-    double next = z.pairs(1);
-    double far = z.pairs(2);
-    double sum = 0;
-    for (int a = 0; a < x.width; a++) {
-      for (int b = 0; b < y.width; b++) {
-        int at = (a * REACH + b) * REACH;
-        sum +=
-            x.pairs(a) * y.pairs(b) * (same * near[at] + next * near[at + 1] + far * near[at + 2]);
-      }
-    }
-    return sum;
+    int at = line * REACH;
+    return z.pairs(0) * near[at] + z.pairs(1) * near[at + 1] + z.pairs(2) * near[at + 2];
   }
 
   /** Returns whether a particle is on the grid and has a share in the slab. */

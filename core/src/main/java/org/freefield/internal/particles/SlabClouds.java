@@ -14,6 +14,12 @@ public final class SlabClouds {
   /** With a particle for every cache line of the slab, a batch reads it as a stream. */
   private static final int NODES_PER_PARTICLE = 8;
 
+  /** With more nodes than this to a particle, few of a line's would be used. */
+  private static final int SPARSE = 32;
+
+  /** Neighbouring planes share nodes, so this many take turns, line by line. */
+  private static final int PLANES_IN_TURN = 8;
+
   private static final int LEAST_BATCH = 1 << 14;
   private static final int MOST_BATCH = 1 << 21;
 
@@ -38,7 +44,7 @@ public final class SlabClouds {
     this.clouds = workers.each(worker -> new Cloud(mesh));
     this.lineBins =
         Math.max(1, Math.min(mesh.grid().nodes(1), batch / NODES_PER_PARTICLE / slab.size()));
-    this.starts = new int[slab.size() * lineBins + 1];
+    this.starts = new int[(slab.size() + PLANES_IN_TURN) * lineBins];
     this.places = new int[batch];
     this.sorted = new double[mesh.components()][batch];
   }
@@ -63,7 +69,7 @@ public final class SlabClouds {
       workers.runBatches(
           slab,
           (slab.size() - 1) / clouds.size() + 1,
-          (worker, planes) -> clouds.get(worker).deposit(batch, planes, density));
+          (worker, planes) -> clouds.get(worker).deposit(batch, planes, density, isDense(batch)));
     }
   }
 
@@ -75,11 +81,18 @@ public final class SlabClouds {
       workers.runBatches(
           new Range(0, batch.count()),
           batch.count() / clouds.size() + 1,
-          (worker, some) -> clouds.get(worker).gather(batch, some, slab, fields, sorted));
+          (worker, some) ->
+              clouds.get(worker).gather(batch, some, slab, fields, sorted, isDense(batch)));
       workers.run(
           sorted.length,
           (worker, column) -> unsort(sorted[column], results[column], first, batch.count()));
     }
+  }
+
+  private boolean isDense(Particles batch) {
+    return mesh.axes.length == 3
+        && lineBins == mesh.grid().nodes(1)
+        && batch.count() > (long) slab.size() * mesh.planeLength() / SPARSE;
   }
 
   private Particles sort(Particles particles, int first) {
@@ -98,9 +111,10 @@ public final class SlabClouds {
     for (int n = 0; n < count; n++) {
       int plane = (int) (alongX.share(x[first + n]) * alongX.nodes()) - slab.first();
       int line = (int) (alongY.share(y[first + n]) * lineBins);
+      plane = Math.max(0, Math.min(slab.size() - 1, plane));
+      line = Math.max(0, Math.min(lineBins - 1, line));
       places[n] =
-          Math.max(0, Math.min(slab.size() - 1, plane)) * lineBins
-              + Math.max(0, Math.min(lineBins - 1, line));
+          (plane / PLANES_IN_TURN * lineBins + line) * PLANES_IN_TURN + plane % PLANES_IN_TURN;
       starts[places[n] + 1]++;
     }
     for (int bin = 1; bin < starts.length; bin++) {
