@@ -128,7 +128,7 @@ public final class LineSolver {
       // The two real frequencies come first.
       boolean real = k == 0 || k == nyquist;
       int at = k == nyquist ? 1 : 2 * k;
-      double size = real ? Math.abs(line[at]) / 2 : Math.hypot(line[at], line[at + 1]);
+      double size = real ? Math.abs(line[at]) / 2 : modulus(line[at], line[at + 1]);
       spectrum.addWave(theta, Math.abs(gain) * size / nyquist);
       line[at] *= equation.scale() * gain;
       if (!real) {
@@ -140,5 +140,11 @@ public final class LineSolver {
         }
       }
     }
+  }
+
+  /** {@link Math#hypot} is slow, so it is kept for values whose squares leave the range. */
+  private static double modulus(double real, double imaginary) {
+    double root = Math.sqrt(real * real + imaginary * imaginary);
+    return root > 1e-150 && root < 1e150 ? root : Math.hypot(real, imaginary);
   }
 }

@@ -15,11 +15,12 @@ record Singularities(double cusp, double jumps) {
     double cusp = 0;
     double jumps = 0;
     for (int at = 0; at < profile.length; at++) {
+      double step = step(profile, at);
       double around = 0;
-      for (int by = 1; by <= WIDTH; by++) {
+      for (int by = 1; by <= WIDTH && step > 2 * around; by++) {
         around = Math.max(around, Math.max(step(profile, at - by), step(profile, at + by)));
       }
-      jumps += Math.max(0, step(profile, at) - 2 * around) / peak;
+      jumps += Math.max(0, step - 2 * around) / peak;
       if (at >= WIDTH
           && at + WIDTH < profile.length
           && profile[at] > profile[at - 1]

@@ -20,6 +20,9 @@ public final class SpectrumSurvey implements Serializable {
   private final Box box;
   private final CompensatedSum products = new CompensatedSum();
 
+  /** For X, Y and Z, the row at which the modes reach the Nyquist frequency. */
+  private final int[] tops = new int[3];
+
   /** For X, Y and Z, the first row of each band. */
   private final int[][] firstRows = new int[3][BANDS];
 
@@ -30,7 +33,8 @@ public final class SpectrumSurvey implements Serializable {
     this.box = box;
     Arrays.setAll(magnitudes, cell -> new CompensatedSum());
     for (int axis = 0; axis < firstRows.length; axis++) {
-      long top = top(axis);
+      tops[axis] = box.axis(axis).padded() - (box.axis(axis).hasFaces() ? 1 : 0);
+      long top = tops[axis];
       for (int band = 0; band < BANDS - 1; band++) {
         // Bands hold pairs of modes, since a symmetric source has every other one zero.
         long pairs = ((band + 1) * top + 2 * BANDS - 1) / (2 * BANDS);
@@ -39,22 +43,17 @@ public final class SpectrumSurvey implements Serializable {
     }
   }
 
-  /** Returns the row at which the modes reach the Nyquist frequency. */
-  private int top(int axis) {
-    return box.axis(axis).padded() - (box.axis(axis).hasFaces() ? 1 : 0);
-  }
-
   public int firstRow(int axis, int band) {
     return firstRows[axis][band];
   }
 
   private int endRow(int axis, int band) {
-    return band == 0 ? top(axis) : firstRows[axis][band - 1];
+    return band == 0 ? tops[axis] : firstRows[axis][band - 1];
   }
 
   /** Returns θ in the middle of a band. */
   public double angle(int axis, int band) {
-    return Math.PI * (firstRows[axis][band] + endRow(axis, band) - 1) / (2.0 * top(axis));
+    return Math.PI * (firstRows[axis][band] + endRow(axis, band) - 1) / (2.0 * tops[axis]);
   }
 
   private int band(int axis, int row) {
@@ -91,8 +90,8 @@ public final class SpectrumSurvey implements Serializable {
 
   /** Adds a wave of a 1D solve, by its angle and its amplitude in φ. */
   public void addWave(double theta, double amplitude) {
-    int band = band(Box.Z, (int) Math.round(theta / Math.PI * top(Box.Z)));
-    magnitudes[magnitudes.length - BANDS + band].add(amplitude * Math.sqrt(top(Box.Z) / 2.0));
+    int band = band(Box.Z, (int) Math.round(theta / Math.PI * tops[Box.Z]));
+    magnitudes[magnitudes.length - BANDS + band].add(amplitude * Math.sqrt(tops[Box.Z] / 2.0));
   }
 
   /** Takes in what another survey saw, and returns this one. */
@@ -128,8 +127,8 @@ public final class SpectrumSurvey implements Serializable {
       }
     }
     for (int along : box.axes()) {
-      amplitude *= Math.sqrt(2.0 / top(along));
+      amplitude *= Math.sqrt(2.0 / tops[along]);
     }
-    return amplitude * top(axis) / BANDS / rows;
+    return amplitude * tops[axis] / BANDS / rows;
   }
 }
